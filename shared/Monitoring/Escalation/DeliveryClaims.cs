@@ -99,7 +99,28 @@ internal sealed class DeliveryClaims(
             return false;
         }
 
-        return AdmitToAddress(delivery, isCritical) && AdmitUnderCap(delivery, cost, isCritical);
+        return AdmitInOrder(delivery)
+            && AdmitToAddress(delivery, isCritical)
+            && AdmitUnderCap(delivery, cost, isCritical);
+    }
+
+    /// <summary>
+    /// A recovery waits while another run is sending its alarm to the same address, or the alarm could be the last
+    /// word. An alarm never waits for anything.
+    /// </summary>
+    private bool AdmitInOrder(Delivery delivery)
+    {
+        if (delivery.Purpose != Purpose.Recovery)
+        {
+            return true;
+        }
+
+        var alarmsOnTheirWay = alerts.Deliveries.Where(other =>
+            other is { Purpose: Purpose.Alarm, IsPending: true, Claim: not null }
+            && other.Contact == delivery.Contact
+            && other.Alerts.Exists(delivery.Alerts.Contains)
+        );
+        return NotBefore(delivery, alarmsOnTheirWay.Max(alarm => (DateTimeOffset?)alarm.Due));
     }
 
     private SkipReason? FindObstacle(Delivery delivery)

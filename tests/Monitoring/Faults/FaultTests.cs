@@ -42,6 +42,10 @@ public class FaultTests
     }
 
     [Fact]
+    public void A_recovery_does_not_overtake_its_alarm_while_another_run_is_sending_that() =>
+        Assert.Empty(Violations(new Schedule(2737).Play()));
+
+    [Fact]
     public void The_same_check_fails_when_the_outbox_is_written_outside_the_transaction()
     {
         Assert.Empty(Violations(new Schedule(0, new BrokenOutbox()).Play(clean: true)));
