@@ -113,7 +113,7 @@ public sealed partial class WebApp
         LogFailure(error, route?.Method, route?.Path);
         if (error is UnreadableRowException)
         {
-            return new(Status500InternalServerError, error.Message);
+            return new(Status500InternalServerError, error.Message) { Code = ProblemCodes.UnreadableData };
         }
 
         return new(Status500InternalServerError, "The server could not finish this. Try again; its log has the cause.");

@@ -53,7 +53,10 @@ internal sealed class Authenticator(
             throw new ProblemException(
                 Status403Forbidden,
                 $"This needs the role {leastRole.Key()}, and your token's is {grant.Role.Key()}."
-            );
+            )
+            {
+                Code = ProblemCodes.RoleNotAllowed,
+            };
         }
 
         var (farm, version) = await farms.FindVersionAsync(verified.FarmId, CancellationToken.None)

@@ -60,7 +60,7 @@ internal sealed class Assets : IRoutes
     {
         var assembly = typeof(Assets).Assembly;
         var files = new SortedDictionary<string, string>(StringComparer.Ordinal);
-        foreach (var name in assembly.GetManifestResourceNames())
+        foreach (var name in assembly.GetManifestResourceNames().Except([FieldDescriptions.ResourceName]))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!, Encoding.UTF8);
 

@@ -46,7 +46,7 @@ internal static class ApiJson
                 detail = $"'{field}' is unknown, repeated or has a wrong value. {detail}";
             }
 
-            throw new ProblemException(Status400BadRequest, detail);
+            throw new ProblemException(Status400BadRequest, detail) { Code = ProblemCodes.InvalidBody };
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed partial class ApiRequest(HttpContext http, Route route, Caller? 
         get
         {
             var id = PathValue("pond");
-            return Farm.FindPond(id) ?? throw new ProblemException(Status404NotFound, $"This farm has no pond '{id}'.");
+            return Farm.FindPond(id) ?? throw NoSuchPond(id);
         }
     }
 
@@ -143,6 +143,9 @@ internal sealed partial class ApiRequest(HttpContext http, Route route, Caller? 
         http.Response.ContentType = "text/csv; charset=utf-8";
         http.Response.Headers.ContentDisposition = $"attachment; filename=\"{Farm.Id}-{Pond.Id}-{content}.csv\"";
     }
+
+    private static ProblemException NoSuchPond(string id) =>
+        new(Status404NotFound, $"This farm has no pond '{id}'.") { Code = ProblemCodes.NoSuchPond };
 
     private static bool IsInsideHistory(DateTimeOffset time) =>
         time.Year > History.Beginning.Year && time.Year < History.End.Year;

@@ -11,6 +11,7 @@ namespace ServerlessPond.Web.Http;
 internal sealed record Problem(
     [property: JsonPropertyName("title")] string Title,
     [property: JsonPropertyName("status")] int Status,
+    [property: JsonPropertyName("code")] string Code,
     [property: JsonPropertyName("detail")] string Detail,
     [property: JsonPropertyName("option"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         string? Option = null,
@@ -21,5 +22,12 @@ internal sealed record Problem(
     public const string MediaType = "application/problem+json";
 
     public static Problem Of(ProblemException error) =>
-        new(ReasonPhrases.GetReasonPhrase(error.Status), error.Status, error.Message, error.Option, error.Choices);
+        new(
+            ReasonPhrases.GetReasonPhrase(error.Status),
+            error.Status,
+            error.Code,
+            error.Message,
+            error.Option,
+            error.Choices
+        );
 }

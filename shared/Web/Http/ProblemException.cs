@@ -5,6 +5,9 @@ internal sealed class ProblemException(int status, string detail) : Exception(de
 {
     public int Status => status;
 
+    /// <summary>One of <see cref="ProblemCodes"/>. Unless it is set, it is the general one of the status.</summary>
+    public string Code { get; init; } = ProblemCodes.OfStatus(status);
+
     public ResponseHeader? Header { get; init; }
 
     public string? Option { get; init; }

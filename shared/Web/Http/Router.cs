@@ -25,7 +25,10 @@ internal sealed class Router
             throw new ProblemException(
                 Status404NotFound,
                 "There is nothing at this address. /api/v1/openapi.json lists what there is."
-            );
+            )
+            {
+                Code = ProblemCodes.NoSuchRoute,
+            };
         }
 
         var method = HttpMethods.IsHead(request.Method) ? HttpMethods.Get : request.Method;

@@ -54,7 +54,10 @@ internal sealed class TokensApi(TokenStore tokens) : IRoutes
                 Status409Conflict,
                 "That is the token you are using, and the farm would be left without you. "
                     + "Make another and revoke this one with it."
-            );
+            )
+            {
+                Code = ProblemCodes.TokenInUse,
+            };
         }
 
         var wasRevoked = await tokens.RevokeAsync(request.Farm.Id, id, request.Cancellation);

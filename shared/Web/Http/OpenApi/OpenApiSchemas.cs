@@ -20,7 +20,9 @@ internal sealed class OpenApiSchemas
                 TreatNullObliviousAsNonNullable = true,
                 TransformSchemaNode = Transform,
             };
-            ByName[name] = ApiJson.Options.GetJsonSchemaAsNode(type, options);
+            var schema = ApiJson.Options.GetJsonSchemaAsNode(type, options);
+            FieldDescriptions.AddTo(schema, SchemaNames.Stated(type));
+            ByName[name] = schema;
         }
 
         return new() { ["$ref"] = $"#/components/schemas/{name}" };

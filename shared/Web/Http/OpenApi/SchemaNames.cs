@@ -31,8 +31,13 @@ internal static class SchemaNames
         [typeof(Health)] = "Health",
     };
 
+    /// <summary>A generic type is named after its items, as in AlertPage.</summary>
     /// <exception cref="InvalidOperationException">No name is stated for the type.</exception>
-    public static string Of(Type type)
+    public static string Of(Type type) => string.Concat(type.GenericTypeArguments.Select(Of)) + Stated(type);
+
+    /// <summary>The name without that of a generic type's items.</summary>
+    /// <exception cref="InvalidOperationException">No name is stated for the type.</exception>
+    public static string Stated(Type type)
     {
         if (OfOtherProjects.TryGetValue(type, out var listed))
         {
@@ -41,9 +46,6 @@ internal static class SchemaNames
 
         var stated = type.GetCustomAttribute<SchemaNameAttribute>()
             ?? throw new InvalidOperationException($"{type} is part of the API, and states no schema name.");
-
-        // A generic type is named after its items, as in AlertPage.
-        var prefix = string.Concat(type.GenericTypeArguments.Select(Of));
-        return prefix + stated.Name;
+        return stated.Name;
     }
 }
