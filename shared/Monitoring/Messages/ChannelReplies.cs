@@ -23,6 +23,13 @@ public static class ChannelReplies
             MessageWriter.AnswerPrompt(language, call.Purpose, AnswerMethod.Key)
         );
 
+    /// <summary>"Nothing waits for your answer" would be taken to mean that all is well.</summary>
+    internal static string RingsForOthers(Language language, Farm farm, string pond) =>
+        MessageLayout.JoinSentences(
+            language.Say(Phrase.RingsForOthers, ("pond", MessageLayout.NameOf(farm, pond))),
+            language.Say(Phrase.AnswerInDashboard)
+        );
+
     internal static string To(Language language, ReplyOutcome outcome)
     {
         if (outcome.IsTestAnswered)

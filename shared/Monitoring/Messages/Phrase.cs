@@ -122,6 +122,7 @@ public enum Phrase
     NotMeasuredSince,
     NotUnderstood,
     NothingToAnswer,
+    RingsForOthers,
     OptedOut,
     OptedOutDetail,
     OtherDisagrees,

@@ -29,12 +29,14 @@ public sealed class Replies(FarmStore farms, FarmAlertsStore farmAlerts, IWorkQu
             return ChannelReplies.To(language, test.Outcome);
         }
 
-        return ReplyMessage.Write(
-            language,
-            answered,
-            outcomes.Exists(one => one.Outcome.IsStillRinging),
-            clock.GetUtcNow()
-        );
+        var isStillRinging = outcomes.Exists(one => one.Outcome.IsStillRinging);
+        var forOthers = outcomes.Find(one => one.Outcome.PondRingingForOthers is not null);
+        if (answered.Count == 0 && !isStillRinging && forOthers is not null)
+        {
+            return ChannelReplies.RingsForOthers(language, forOthers.Farm, forOthers.Outcome.PondRingingForOthers!);
+        }
+
+        return ReplyMessage.Write(language, answered, isStillRinging, clock.GetUtcNow());
     }
 
     /// <summary>Does what a reply of ACK does: acknowledges what that phone has been sent.</summary>

@@ -96,6 +96,22 @@ public class RingingTests
     }
 
     [Fact]
+    public async Task The_button_of_an_alarm_that_is_over_does_not_say_that_nothing_waits_while_a_new_one_rings()
+    {
+        var farm = With(Ntfy);
+        await farm.ByHandAsync(1.5);
+        await farm.WaitAsync(5);
+        await farm.ByHandAsync(6);
+        await farm.WaitAsync(5);
+        await farm.ByHandAsync(1.4);
+
+        var reply = await farm.PressAsync(Medium.Ntfy, farm.By(Medium.Ntfy).Accepted[0].Delivery);
+
+        Assert.StartsWith("That message is out of date", reply);
+        Assert.Null(farm.Alerts.Open.Single().Acknowledged);
+    }
+
+    [Fact]
     public async Task An_answer_that_arrives_twice_does_not_answer_the_next_asking()
     {
         var farm = With(Ntfy);

@@ -30,6 +30,20 @@ public class AnsweredTests : HardNight
     }
 
     [Fact]
+    public async Task An_answer_from_someone_not_yet_told_stops_nothing_and_they_hear_that_it_still_rings()
+    {
+        await Farm.ReportAsync(1.2, 1.2);
+
+        var reply = await Farm.Replies.ReceiveAsync(OwnerPhone, "ACK", default);
+
+        Assert.Equal(
+            "North has an alarm that was not sent to you. It is still ringing. Answer in the dashboard.",
+            reply
+        );
+        Assert.Null(Assert.Single(Farm.Alerts.Open).Acknowledged);
+    }
+
+    [Fact]
     public async Task Answered_oxygen_that_keeps_rising_is_left_in_peace()
     {
         await Farm.ReportAsync(1.2, 1.2);

@@ -19,8 +19,12 @@ internal sealed class ButtonRules(FarmAlerts alerts, Farm farm, ChannelSet chann
 
         var answer = new Act(delivery.Recipient, now);
         var answered = alerts.Acknowledge(incident => Covers(delivery, incident), farm, answer, isOwner: false);
-        var isStillRinging = alerts.Ringing(now).Exists(incident => delivery.Alerts.Contains(incident.Id));
+        var isStillRinging = alerts.Ringing(now).Exists(IsLeftRinging);
         return new(answered, isStillRinging, IsOwedAReply: true);
+
+        // Someone who has pressed an old button by mistake must not hear that nothing is waiting.
+        bool IsLeftRinging(Incident incident) =>
+            delivery.Alerts.Contains(incident.Id) || (answered.Count == 0 && incident.IsCritical);
     }
 
     /// <summary>

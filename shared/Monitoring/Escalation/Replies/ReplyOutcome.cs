@@ -13,4 +13,7 @@ internal sealed record ReplyOutcome(IReadOnlyList<Incident> Answered, bool IsSti
 
     /// <summary>It answered a test, and no alert.</summary>
     public bool IsTestAnswered { get; private init; }
+
+    /// <summary>A pond whose critical alarm rings on, because it was not sent to them. They answered nothing.</summary>
+    public string? PondRingingForOthers { get; init; }
 }

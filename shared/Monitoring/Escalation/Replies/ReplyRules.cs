@@ -39,10 +39,12 @@ internal sealed class ReplyRules(FarmAlerts alerts, Farm farm, string phone, Dat
             }
         }
 
-        var isStillRinging = alerts
-            .Ringing(now)
-            .Exists(incident => holders.Exists(holder => incident.WasSentTo(holder, phone)));
-        return new([], isStillRinging, IsOwedAReply: kind == ReplyKind.Answer || TakeTurnForHelp());
+        var ringing = alerts.Ringing(now);
+        var isStillRinging = ringing.Exists(incident => holders.Exists(holder => incident.WasSentTo(holder, phone)));
+        return new([], isStillRinging, IsOwedAReply: kind == ReplyKind.Answer || TakeTurnForHelp())
+        {
+            PondRingingForOthers = isStillRinging ? null : ringing.Find(incident => incident.IsCritical)?.Pond,
+        };
     }
 
     /// <summary>An answer covers only what that phone was sent.</summary>
