@@ -6,6 +6,11 @@ public static class PlainText
     /// <summary>A user's text with nothing in it that could start a new line or header, or drive a terminal.</summary>
     public static string OneLine(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text.Trim();
+        }
+
         var printable = text.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter);
         return string.Concat(printable).Trim();
     }

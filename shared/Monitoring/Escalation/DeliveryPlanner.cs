@@ -37,6 +37,11 @@ internal sealed class DeliveryPlanner(FarmAlerts alerts, Farm farm, ChannelSet c
     /// <summary>When the farm's alerts next need attention, if they do.</summary>
     public DateTimeOffset? NextDue()
     {
+        if (alerts.IsIdle && !AlertsRewind.IsNeeded(alerts, now))
+        {
+            return null;
+        }
+
         var ringing = alerts.Ringing(now);
         if (HasWorkWaiting(ringing))
         {

@@ -94,6 +94,9 @@ public sealed class FarmAlerts
 
     internal bool HasWork => Incidents.Count > 0 || Deliveries.Count > 0 || Notices.Count > 0;
 
+    /// <summary>Nothing in it can come due.</summary>
+    internal bool IsIdle => !HasWork && Rings.Count == 0 && Mutes.Count == 0;
+
     /// <summary>Whether a message that is waiting needs to know how every pond stands.</summary>
     internal bool SpeaksOfAllPonds =>
         Notices.Concat(Deliveries.Select(delivery => delivery.Notice)).Any(notice => notice is { SpeaksOfPonds: true });
@@ -239,7 +242,9 @@ public sealed class FarmAlerts
 
     /// <summary>The alerts that still need an answer.</summary>
     internal List<Incident> Ringing(DateTimeOffset now) =>
-        [.. Open.Where(incident => incident.Acknowledged is null && !IsMuted(incident.Pond, now))];
+        Incidents.FindAll(incident =>
+            incident is { Alert.IsOpen: true, Acknowledged: null } && !IsMuted(incident.Pond, now)
+        );
 
     internal DailyAllowance Today(Farm farm, DateTimeOffset now)
     {

@@ -10,6 +10,7 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
     private static readonly TimeSpan CacheFor = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<string, CachedRead> cache = new();
+    private readonly ConcurrentDictionary<string, DecodedRow> decoded = new();
     private readonly ConcurrentDictionary<string, string> farmsByHubDevice = new();
 
     public async Task<Farm?> FindAsync(string id, CancellationToken cancellation) =>
@@ -24,7 +25,7 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
         }
 
         var row = await store.GetAsync(Partitions.OfFarm(id), SettingsKey, cancellation);
-        return row is null ? null : (row.Decode<Farm>(), row.Version);
+        return row is null ? null : (Decode(id, row), row.Version);
     }
 
     /// <summary>The settings as they were at most a minute ago.</summary>
@@ -166,6 +167,19 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
     /// <summary>The farm in an id such as <c>FARM.north</c>; empty if the id has no dot.</summary>
     private static string NamedAfter(string device) => device[..Math.Max(0, device.IndexOf('.'))];
 
+    /// <summary>Settings are read far more often than they change, and a farm is immutable.</summary>
+    private Farm Decode(string id, StoredRow row)
+    {
+        if (decoded.TryGetValue(id, out var last) && last.Bytes.AsSpan().SequenceEqual(row.Value))
+        {
+            return last.Farm;
+        }
+
+        var farm = row.Decode<Farm>();
+        decoded[id] = new(row.Value, farm);
+        return farm;
+    }
+
     private async Task ValidateAsync(IReadOnlyList<Farm> farms, CancellationToken cancellation)
     {
         FarmRules.Validate(farms);
@@ -215,6 +229,8 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
 
         return new(device, claimants, claimants.Count == 1 ? claimants[0] : null);
     }
+
+    private sealed record DecodedRow(byte[] Bytes, Farm Farm);
 
     private sealed record CachedRead(DateTimeOffset Started, Task<Farm?> Farm)
     {

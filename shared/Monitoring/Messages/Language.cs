@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Resources;
+using System.Text;
 using System.Text.RegularExpressions;
 using ServerlessPond.Monitoring.Farms;
 
@@ -68,9 +69,21 @@ public sealed partial class Language
         phrases.GetString(name, CultureInfo.InvariantCulture)
         ?? throw new InvalidOperationException($"{phrases.BaseName} lacks the phrase {name}.");
 
-    private static string Fill(string template, (string Name, string Value)[] values) =>
-        Placeholder().Replace(template, match => values.First(value => value.Name == match.Groups[1].Value).Value);
+    private static string Fill(string template, (string Name, string Value)[] values)
+    {
+        var filled = new StringBuilder();
+        var copied = 0;
+        foreach (var placeholder in Placeholder().EnumerateMatches(template))
+        {
+            var name = template.Substring(placeholder.Index + 1, placeholder.Length - 2);
+            filled.Append(template.AsSpan()[copied..placeholder.Index]);
+            filled.Append(values.First(value => value.Name == name).Value);
+            copied = placeholder.Index + placeholder.Length;
+        }
 
-    [GeneratedRegex(@"\{(\w+)\}")]
+        return copied == 0 ? template : filled.Append(template.AsSpan(copied)).ToString();
+    }
+
+    [GeneratedRegex(@"\{\w+\}")]
     private static partial Regex Placeholder();
 }

@@ -14,8 +14,9 @@ public sealed class OxygenHabit
     // The oldest day is compared at some hours around the present one.
     private const int HoursKept = (AlertPolicy.HabitDays * HoursInADay) + 4;
 
-    /// <summary>In mg/L, oldest first. An hour with no reading is null.</summary>
+    /// <summary>In mg/L to two decimals, oldest first. An hour with no reading is null.</summary>
     [JsonPropertyName("means")]
+    [JsonConverter(typeof(HourlyMeansConverter))]
     public List<double?> Means { get; init; } = [];
 
     /// <summary>The start of the newest hour.</summary>
@@ -43,7 +44,7 @@ public sealed class OxygenHabit
         else if (index >= 0)
         {
             // A late reading fills an hour that has none. The next refit takes it in properly.
-            Means[index] ??= oxygen.Value;
+            Means[index] ??= Math.Round(oxygen.Value, 2);
         }
     }
 

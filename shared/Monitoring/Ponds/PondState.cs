@@ -90,7 +90,19 @@ public sealed class PondState
         && Alerts?.TrueForAll(alert => alert?.Finding is not null) == true
         && Outbox?.TrueForAll(change => change?.Alert?.Finding is not null) == true;
 
-    public Alert? Open(AlertKind kind) => Alerts.Find(alert => alert.Kind == kind);
+    /// <summary>Every rule asks this several times for each reading, so it allocates nothing.</summary>
+    public Alert? Open(AlertKind kind)
+    {
+        foreach (var alert in Alerts)
+        {
+            if (alert.Kind == kind)
+            {
+                return alert;
+            }
+        }
+
+        return null;
+    }
 
     internal double? LatestValue(Variable variable) =>
         Latest.TryGetValue(variable, out var sample) ? sample.Value : null;

@@ -10,8 +10,29 @@ namespace ServerlessPond.Monitoring.Ponds;
 /// <param name="IsByHand">Whether a person takes its readings.</param>
 internal readonly record struct SensorLimits(Variable Variable, Limits Limits, bool IsByHand)
 {
+    /// <summary>Whether none of these samples is past a limit.</summary>
+    public bool AreKeptBy(List<Sample> samples)
+    {
+        foreach (var sample in samples)
+        {
+            var room = Variable switch
+            {
+                Variable.Oxygen => sample.Value - Math.Max(Limits.Oxygen.Warning, Limits.Oxygen.Critical),
+                Variable.Ph => Limits.Ph.Room(sample.Value),
+                Variable.Temperature => Limits.Temperature.Room(sample.Value),
+                _ => 0,
+            };
+            if (room < 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The breaches after one more sample of a sensor that reports at <paramref name="interval"/>.</summary>
-    public Breaches After(Breaches before, Sample sample, TimeSpan interval, bool countsAlone)
+    public Breaches After(in Breaches before, Sample sample, TimeSpan interval, bool countsAlone)
     {
         var isByHand = IsByHand;
         switch (Variable)
@@ -42,7 +63,7 @@ internal readonly record struct SensorLimits(Variable Variable, Limits Limits, b
                 return new(LimitBreach.None, LimitBreach.None);
         }
 
-        LimitBreach Next(LimitBreach breach, double room, double margin, bool wasExpected = false) =>
+        LimitBreach Next(in LimitBreach breach, double room, double margin, bool wasExpected = false) =>
             isByHand
                 ? breach.AfterHandReading(sample.Time, room)
                 : breach.AfterProbeReading(sample.Time, room, margin, interval, countsAlone || wasExpected);

@@ -101,6 +101,12 @@ public sealed class SensorState
     internal Breaches Judge(SensorLimits limits)
     {
         var breaches = new Breaches(WarningBeforeRecent, CriticalBeforeRecent);
+        if (breaches == default && limits.AreKeptBy(Recent))
+        {
+            // This is how most sensors stand most of the time.
+            return breaches;
+        }
+
         var interval = Interval();
         foreach (var sample in Recent)
         {
@@ -118,11 +124,14 @@ public sealed class SensorState
             return;
         }
 
-        var breaches = Judge(limits);
-        var isWaiting =
-            breaches.Warning.AwaitsConfirmation(last.Time) || breaches.Critical.AwaitsConfirmation(last.Time);
         var waited = now - last.Time;
-        if (isWaiting && (waited > OverdueAfter(Interval()) || waited > AlertPolicy.LongestWaitForConfirmation))
+        if (waited <= OverdueAfter(Interval()) && waited <= AlertPolicy.LongestWaitForConfirmation)
+        {
+            return;
+        }
+
+        var breaches = Judge(limits);
+        if (breaches.Warning.AwaitsConfirmation(last.Time) || breaches.Critical.AwaitsConfirmation(last.Time))
         {
             CountAlone.Add(last.Time);
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -15,6 +16,11 @@ internal abstract class TaggedConverter<T> : JsonConverter<T>
 
     public override T? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
+        if (PeekKind(reader) is { } leading)
+        {
+            return (T?)JsonSerializer.Deserialize(ref reader, leading, options);
+        }
+
         var stored = JsonElement.ParseValue(ref reader);
         if (stored.ValueKind != JsonValueKind.Object)
         {
@@ -32,16 +38,32 @@ internal abstract class TaggedConverter<T> : JsonConverter<T>
 
     public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
     {
-        writer.WriteStartObject();
-        writer.WriteString("type", Kinds.First(kind => kind.Value == value.GetType()).Key);
-        foreach (var property in JsonSerializer.SerializeToElement(value, value.GetType(), options).EnumerateObject())
-        {
-            property.WriteTo(writer);
-        }
+        var name = Kinds.First(kind => kind.Value == value.GetType()).Key;
+        var untagged = JsonSerializer.SerializeToUtf8Bytes(value, value.GetType(), options);
 
-        writer.WriteEndObject();
+        // Every kind has a property, so the type can take the place of the opening brace.
+        byte[] tagged = [.. Encoding.UTF8.GetBytes($$"""{"type":"{{name}}","""), .. untagged.AsSpan(1)];
+        writer.WriteRawValue(tagged, skipInputValidation: true);
     }
 
     /// <summary>Tells the kind of an object with no type by the properties that it has.</summary>
     protected abstract Type KindInFormat1(JsonElement stored);
+
+    /// <summary>The kind of an object that starts with its type, as we write it. The reader is a copy.</summary>
+    private Type? PeekKind(Utf8JsonReader reader)
+    {
+        if (reader.TokenType != JsonTokenType.StartObject)
+        {
+            return null;
+        }
+
+        reader.Read();
+        if (reader.TokenType != JsonTokenType.PropertyName || !reader.ValueTextEquals("type"u8))
+        {
+            return null;
+        }
+
+        reader.Read();
+        return reader.TokenType == JsonTokenType.String ? Kinds.GetValueOrDefault(reader.GetString()!) : null;
+    }
 }

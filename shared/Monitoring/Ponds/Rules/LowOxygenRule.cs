@@ -104,15 +104,17 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
     /// <summary>
     /// Of critical sources the newest leads, so that a probe in the mud cannot hide one that sees a real fall.
     /// </summary>
-    private void Raise(List<Source> lows, List<Source> sources)
-    {
-        var lead = lows.OrderByDescending(low => low.IsCritical)
+    private Source ChooseLead(List<Source> lows) =>
+        lows.OrderByDescending(low => low.IsCritical)
             .ThenByDescending(IsFresh)
             .ThenBy(low => low.Breach.SafeSince is not null)
             .ThenByDescending(low => low.IsCritical ? low.Breach.ConfirmedAt : null)
             .ThenBy(low => low.Last.Value)
             .First();
 
+    private void Raise(List<Source> lows, List<Source> sources)
+    {
+        var lead = lows is [var only] ? only : ChooseLead(lows);
         var shown = lead.Seesaw ?? lead.Last;
         var isUnderCritical = lead.IsCritical || lead.Breaches.Critical.LastBreach == shown.Time;
         var limit = isUnderCritical ? limits.Oxygen.Critical : limits.Oxygen.Warning;
@@ -129,7 +131,7 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
             Recovering = peers.TrueForAll(IsRecovering),
             Source = sources.Count > 1 ? lead.Name : null,
             CriticalSources = lead.IsCritical ? peers.ConvertAll(low => low.Name) : null,
-            Other = FindOther(lead, lows, sources),
+            Other = sources.Count > 1 ? FindOther(lead, lows, sources) : null,
             SustainedFrom = lead.IsCritical ? SustainedFrom(lead) : null,
             IsUsual = lead.IsCritical && peers.TrueForAll(IsUsual),
             IsRising = lead.Seesaw is null && lead.State.RecentFall() is <= -AlertPolicy.RisenByMgPerLitre,
@@ -197,13 +199,18 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
     /// </summary>
     private bool IsUsual(Source low)
     {
+        if (state.Habit is not { } habit)
+        {
+            return false;
+        }
+
         var values = low
             .Sensor.Recent.TakeLast(low.State.IsByHand ? 1 : SamplesForALevel)
             .Select(sample => sample.Value)
             .Order()
             .ToList();
         var level = Math.Min(values[values.Count / 2], limits.Oxygen.Critical);
-        return state.Habit?.IsOftenUnder(level + AlertPolicy.UnusualByMgPerLitre, low.Last.Time) ?? false;
+        return habit.IsOftenUnder(level + AlertPolicy.UnusualByMgPerLitre, low.Last.Time);
     }
 
     private sealed class Source(string name, SourceState state, Sample last, Breaches breaches)

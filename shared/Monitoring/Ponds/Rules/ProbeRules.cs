@@ -41,17 +41,17 @@ internal sealed class ProbeRules(PondState state, Pond pond, DateTimeOffset now)
     /// <summary>Names an oxygen probe if one is silent, and of those the one that was heard last.</summary>
     private void CheckSilence(bool isOxygenUnwatched)
     {
-        var silent = probes
-            .Where(probe => probe.State.IsSilent)
-            .OrderByDescending(probe => probe.State.Oxygen is not null)
-            .ThenByDescending(probe => probe.State.Heard)
-            .FirstOrDefault();
-        if (silent is null)
+        if (!probes.Exists(probe => probe.State.IsSilent))
         {
             state.Clear(AlertKind.Silent, now);
             return;
         }
 
+        var silent = probes
+            .Where(probe => probe.State.IsSilent)
+            .OrderByDescending(probe => probe.State.Oxygen is not null)
+            .ThenByDescending(probe => probe.State.Heard)
+            .First();
         var probe = silent.State;
         var mayMeasureOxygen = probe.Oxygen is not null || probe.Newest is null;
         var severity = isOxygenUnwatched && mayMeasureOxygen ? Severity.Critical : Severity.Warning;
@@ -142,11 +142,23 @@ internal sealed class ProbeRules(PondState state, Pond pond, DateTimeOffset now)
     /// <summary>
     /// The first sensor that matches, in the order of the variables, so that oxygen is named before the rest.
     /// </summary>
-    private Sensor? FirstSensor(Func<Sensor, bool> match) =>
-        probes
-            .SelectMany(probe => probe.State.Sensors.Select(sensor => new Sensor(probe, sensor.Key, sensor.Value)))
-            .Where(match)
-            .MinBy(sensor => sensor.Variable);
+    private Sensor? FirstSensor(Func<Sensor, bool> match)
+    {
+        Sensor? first = null;
+        foreach (var probe in probes)
+        {
+            foreach (var (variable, sensorState) in probe.State.Sensors)
+            {
+                var sensor = new Sensor(probe, variable, sensorState);
+                if (match(sensor) && (first is null || variable < first.Value.Variable))
+                {
+                    first = sensor;
+                }
+            }
+        }
+
+        return first;
+    }
 
     private void Raise(AlertKind kind, Finding finding, SourceState probe)
     {
@@ -166,5 +178,5 @@ internal sealed class ProbeRules(PondState state, Pond pond, DateTimeOffset now)
 
     private sealed record Probe(string Name, SourceState State);
 
-    private sealed record Sensor(Probe Probe, Variable Variable, SensorState State);
+    private readonly record struct Sensor(Probe Probe, Variable Variable, SensorState State);
 }

@@ -12,6 +12,11 @@ internal sealed class RangeRule(PondState state, Limits limits, Variable variabl
 
     public void Apply()
     {
+        if (state.Open(kind) is null && !IsAnyBreachConfirmed())
+        {
+            return;
+        }
+
         var sources = state.Sources.Values.Where(HasReading).ToList();
         if (sources.Count == 0)
         {
@@ -40,6 +45,19 @@ internal sealed class RangeRule(PondState state, Limits limits, Variable variabl
         {
             state.ApplyFinding(kind, worst.Finding, now, worst.IsFresh);
         }
+    }
+
+    private bool IsAnyBreachConfirmed()
+    {
+        foreach (var source in state.Sources.Values)
+        {
+            if (HasReading(source) && Judge(source) is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private bool HasReading(SourceState source) => source.Sensors.GetValueOrDefault(variable)?.Last is not null;
