@@ -13,5 +13,6 @@ internal sealed record PondReport(Pond Pond, PondVerdict Verdict, NightRisk? Ris
     public bool IsClear => Verdict.Status == PondStatus.Safe && Risk is { AtRisk: false };
 
     /// <summary>Worth a paid message. A farm that measures by hand knows that no probe is watching.</summary>
-    public bool IsWorrying => IsAtRisk || (Verdict.Status != PondStatus.Safe && Verdict.Cause != Cause.NoProbe);
+    public bool IsWorrying =>
+        IsAtRisk || (Verdict.Status is not (PondStatus.Safe or PondStatus.Empty) && Verdict.Cause != Cause.NoProbe);
 }

@@ -12,6 +12,8 @@ public static class AlertWords
     public static string What(this Wording words, Alert alert) =>
         alert.Finding switch
         {
+            _ when alert.Ending == AlertEnding.Withdrawn => words.Say(Phrase.EndedByWithdrawal),
+            _ when alert.Ending == AlertEnding.Emptied => words.Say(Phrase.EndedByHarvest),
             LimitFinding limit when alert.IsOpen => words.WithSources(
                 words.PastLimit(VariableOf(alert.Kind), limit),
                 limit
@@ -216,6 +218,8 @@ public static class AlertWords
     private static string BriefEnd(this Wording words, Alert alert) =>
         alert switch
         {
+            { Ending: AlertEnding.Withdrawn } => words.Say(Phrase.BriefWithdrawn),
+            { Ending: AlertEnding.Emptied } => words.Say(Phrase.BriefEmpty),
             { Kind: AlertKind.Silent } => words.Say(Phrase.BriefNotSilent),
             { Kind: AlertKind.Clock } => words.Say(Phrase.BriefClockRight),
             { Kind: AlertKind.Stuck or AlertKind.Faulty or AlertKind.NotWatched } => words.Say(Phrase.BriefProbeWorks),

@@ -20,6 +20,7 @@ internal sealed class EveningMessage
     private readonly List<PondReport> muted;
     private readonly List<PondReport> unknown;
     private readonly List<PondReport> clear;
+    private readonly List<PondReport> empty;
 
     public EveningMessage(Farm farm, Wording words, FarmVerdicts verdicts)
     {
@@ -38,6 +39,7 @@ internal sealed class EveningMessage
         atRisk = [.. byStatus[PondStatus.Safe].Where(pond => pond.IsAtRisk)];
         unknown = [.. byStatus[PondStatus.Safe].Where(pond => pond.Risk is null)];
         clear = ponds.FindAll(pond => pond.IsClear);
+        empty = [.. byStatus[PondStatus.Empty]];
     }
 
     private List<PondReport> Worries => [.. troubled, .. atRisk, .. unwatched, .. muted];
@@ -48,12 +50,12 @@ internal sealed class EveningMessage
     {
         if (Worries.Concat(unknown).FirstOrDefault() is not { } first)
         {
-            return MessageLayout.Brief(words, words.Say(Phrase.EveningLeadSafe, ("line", Line(clear[0]))), []);
+            return CalmBrief();
         }
 
         // These are named even if that takes another segment. "+3 more" would not say that a pond is blind.
         var named = troubled.Concat(unwatched).Concat(muted).Where(pond => pond != first).ToList();
-        var items = named.Concat(atRisk).Concat(unknown).Where(pond => pond != first).Select(Item);
+        var items = named.Concat(atRisk).Concat(unknown).Concat(empty).Where(pond => pond != first).Select(Item);
         return MessageLayout.Brief(
             words,
             words.Say(Phrase.EveningLead, ("line", Line(first))),
@@ -62,15 +64,32 @@ internal sealed class EveningMessage
         );
     }
 
+    /// <summary>Empty ponds are named, so that one which was stocked and not noted comes to someone's eye.</summary>
+    private MessageText CalmBrief()
+    {
+        if (clear.Count == 0)
+        {
+            return MessageLayout.Brief(words, Line(empty[0]), empty[1..].ConvertAll(Item), mustShow: empty.Count - 1);
+        }
+
+        var lead = words.Say(Phrase.EveningLeadSafe, ("line", Line(clear[0])));
+        return MessageLayout.Brief(words, lead, empty.ConvertAll(Item), mustShow: empty.Count);
+    }
+
     private MessageText Letter()
     {
         var worries = Worries.Select((pond, index) => $"{index + 1}. {Line(pond)}");
-        var rest = clear.Concat(unknown).Select(Line);
+        var rest = clear.Concat(unknown).Concat(empty).Select(Line);
         return MessageLayout.Letter(words, farm, $"{MessageLayout.NameOf(farm)}: {Headline()}", worries.Concat(rest));
     }
 
     private string Headline()
     {
+        if (empty.Count == farm.Ponds.Count)
+        {
+            return words.Say(Phrase.HeadlineAllEmpty);
+        }
+
         (Phrase Phrase, int Count)[] counts =
         [
             (Phrase.HeadlineAtRisk, troubled.Count + atRisk.Count),

@@ -31,6 +31,7 @@ public static class VerdictWords
         var value = ("value", verdict.Oxygen is { } oxygen ? Wording.Number(oxygen.Value) : "");
         return verdict.Status switch
         {
+            PondStatus.Empty => words.Say(Phrase.BriefEmpty),
             PondStatus.Muted => words.Say(Phrase.BriefMuted),
             PondStatus.NotWatched => words.Say(Phrase.BriefUnwatched),
             PondStatus.Low when verdict.Cause == Cause.Critical => words.Say(Phrase.BriefCritical, value),
@@ -63,6 +64,7 @@ public static class VerdictWords
             Cause.NoOxygen => Phrase.CauseNoOxygen,
             Cause.UnreadableMessages => Phrase.CauseUnreadableMessages,
             Cause.NeverReported => Phrase.CauseNeverReported,
+            Cause.Empty => Phrase.CauseEmpty,
             Cause.NoProbe => Phrase.CauseNoProbe,
             Cause.UnreadableState => Phrase.CauseUnreadableState,
             _ => throw new ArgumentOutOfRangeException(nameof(cause)),

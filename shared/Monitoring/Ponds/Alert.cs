@@ -21,6 +21,10 @@ public sealed record Alert(
     [property: JsonPropertyName("recovered")] Sample? Recovered = null
 )
 {
+    /// <summary>Set if a person's change to the pond's records ended it. That says nothing of the water.</summary>
+    [JsonPropertyName("ending")]
+    public AlertEnding? Ending { get; init; }
+
     [JsonIgnore]
     public bool IsOpen => Cleared is null;
 

@@ -79,6 +79,21 @@ public sealed class PondState
     [JsonPropertyName("changes")]
     public long Changes { get; set; }
 
+    /// <summary>The newest crop in the pond's log. A pond that has never noted one counts as stocked.</summary>
+    [JsonPropertyName("crop")]
+    public Crop? Crop { get; set; }
+
+    /// <summary>
+    /// Rises with each withdrawal and change of crop, so that a refit which read history before it is not installed.
+    /// </summary>
+    [JsonPropertyName("revision")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Revision { get; set; }
+
+    /// <summary>It has been harvested and not stocked again, so no rule runs on it.</summary>
+    [JsonIgnore]
+    public bool IsEmpty => Crop?.Harvested is not null;
+
     /// <summary>False if damage has left a part of it null, though the row is still JSON.</summary>
     [JsonIgnore]
     public bool IsWhole =>

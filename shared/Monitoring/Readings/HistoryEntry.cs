@@ -28,6 +28,17 @@ public sealed record HistoryEntry(
     [JsonPropertyName("doubt")]
     public SensorFault? OxygenDoubt { get; init; }
 
+    /// <summary>The person who entered it by hand, if that is known.</summary>
+    [JsonPropertyName("by")]
+    public string? By { get; init; }
+
+    /// <summary>The id of the import that brought it, if one did.</summary>
+    [JsonPropertyName("import")]
+    public string? Import { get; init; }
+
+    [JsonPropertyName("withdrawn")]
+    public Withdrawal? Withdrawn { get; init; }
+
     /// <summary>What a model may learn from it.</summary>
     internal Reading Believed() => OxygenDoubt is null ? Reading.Valid() : Reading.Valid() with { Oxygen = null };
 

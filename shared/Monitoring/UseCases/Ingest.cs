@@ -35,12 +35,19 @@ public sealed class Ingest(
     /// <exception cref="InputException">
     /// It has no value, a value that water cannot have, or a time that cannot be right.
     /// </exception>
-    public async Task ByHandAsync(Farm farm, Pond pond, Reading reading, CancellationToken cancellation)
+    public Task ByHandAsync(Farm farm, Pond pond, Reading reading, CancellationToken cancellation) =>
+        ByHandAsync(farm, pond, reading, by: null, cancellation);
+
+    /// <summary>The same, with the name of the person.</summary>
+    public async Task ByHandAsync(Farm farm, Pond pond, Reading reading, string? by, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
         CheckHandReading(reading, now);
 
-        var entry = new HistoryEntry(HistoryEntry.ByHand, reading with { Time = reading.Time.ToUniversalTime() });
+        var entry = new HistoryEntry(HistoryEntry.ByHand, reading with { Time = reading.Time.ToUniversalTime() })
+        {
+            By = by,
+        };
         var readings = new PondReadings(farm, pond, [new(entry, Enqueued: now, Lag: now - reading.Time)]);
         if (await recorder.RecordAsync(readings, cancellation))
         {

@@ -63,4 +63,8 @@ public enum Cause
 
     [JsonStringEnumMemberName("unreadable-state")]
     UnreadableState,
+
+    /// <summary>The pond has been harvested, and its water is not judged.</summary>
+    [JsonStringEnumMemberName("empty")]
+    Empty,
 }

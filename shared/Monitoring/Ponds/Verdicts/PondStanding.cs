@@ -36,4 +36,7 @@ public enum PondStanding
 
     [JsonStringEnumMemberName("safe")]
     Safe,
+
+    [JsonStringEnumMemberName("empty")]
+    Empty,
 }

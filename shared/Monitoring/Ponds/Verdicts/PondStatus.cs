@@ -24,4 +24,8 @@ public enum PondStatus
     /// <summary>A believed, current reading is at or over the warning limit, and nothing speaks against it.</summary>
     [JsonStringEnumMemberName("safe")]
     Safe,
+
+    /// <summary>It holds no stock. It raises nothing, and is neither safe nor in trouble.</summary>
+    [JsonStringEnumMemberName("empty")]
+    Empty,
 }

@@ -24,6 +24,7 @@ public sealed record PondVerdict(Cause Cause, string? Source = null, Sample? Oxy
         Cause switch
         {
             Cause.SafeReading => PondStatus.Safe,
+            Cause.Empty => PondStatus.Empty,
             Cause.Critical or Cause.UnderWarning or Cause.Recovering => PondStatus.Low,
             Cause.UnconfirmedLow or Cause.FallingFast or Cause.FarUnderUsual or Cause.MayBeOutOfWater =>
                 PondStatus.Doubtful,
@@ -38,6 +39,12 @@ public sealed record PondVerdict(Cause Cause, string? Source = null, Sample? Oxy
     /// <param name="now">The present.</param>
     public static PondVerdict Of(PondState? state, Farm farm, Pond pond, DateTimeOffset? mutedUntil, DateTimeOffset now)
     {
+        if (state is { IsEmpty: true })
+        {
+            // A mute adds nothing to a pond that raises nothing.
+            return new(Cause.Empty);
+        }
+
         var water = state is null ? new(Cause.UnreadableState) : new WaterJudge(state, farm, pond, now).Judge();
         return water with { MutedUntil = mutedUntil };
     }
@@ -57,6 +64,11 @@ public sealed record PondVerdict(Cause Cause, string? Source = null, Sample? Oxy
     /// </summary>
     public NightRisk? Allow(NightRisk? tonight)
     {
+        if (Cause == Cause.Empty)
+        {
+            return null;
+        }
+
         if (tonight is null || WaterStatus == PondStatus.Safe)
         {
             return tonight;
@@ -80,6 +92,7 @@ public sealed record PondVerdict(Cause Cause, string? Source = null, Sample? Oxy
     public PondStanding StandingWith(NightRisk? tonight, OxygenLimits limits, IReadOnlyList<Alert> openAlerts) =>
         Status switch
         {
+            PondStatus.Empty => PondStanding.Empty,
             PondStatus.Muted => PondStanding.Muted,
             PondStatus.Low => Cause == Cause.Critical ? PondStanding.Critical : PondStanding.Low,
             PondStatus.Doubtful => PondStanding.Doubtful,

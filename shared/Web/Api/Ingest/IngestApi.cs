@@ -48,7 +48,7 @@ internal sealed class IngestApi(Ingest ingest, Telemetry telemetry, TimeProvider
         var time = sent.Time is null ? clock.GetUtcNow() : request.ParseTime("time", sent.Time);
         var reading = new Reading(time, sent.Oxygen, sent.Ph, sent.Temperature, sent.Salinity);
 
-        await ingest.ByHandAsync(request.Farm, pond, reading, request.Cancellation);
+        await ingest.ByHandAsync(request.Farm, pond, reading, request.Caller.Grant.Name, request.Cancellation);
         return ReadingView.Of(HistoryEntry.ByHand, reading, request.Farm.Zone);
     }
 }

@@ -22,6 +22,7 @@ namespace ServerlessPond.Web.Api;
 /// <param name="Alerts">The open ones, the most pressing first.</param>
 /// <param name="Mute">Set while its messages are held back.</param>
 /// <param name="Verdict">What all of this comes to.</param>
+/// <param name="Crop">Its newest crop, which has been harvested if it is empty; null if none was ever noted.</param>
 [SchemaName("Pond")]
 internal sealed record PondView(
     [property: JsonPropertyName("id")] string Id,
@@ -33,7 +34,8 @@ internal sealed record PondView(
     [property: JsonPropertyName("tonight")] TonightView? Tonight,
     [property: JsonPropertyName("alerts")] IReadOnlyList<AlertView> Alerts,
     [property: JsonPropertyName("mute")] MuteView? Mute,
-    [property: JsonPropertyName("verdict")] VerdictView Verdict
+    [property: JsonPropertyName("verdict")] VerdictView Verdict,
+    [property: JsonPropertyName("crop")] CropView? Crop
 )
 {
     public static PondView Of(
@@ -68,7 +70,8 @@ internal sealed record PondView(
             verdict.Allow(tonight) is { } shown ? TonightView.Of(shown) : null,
             AlertView.MostPressingFirst(incidents, farmAlerts, farm, words),
             MuteView.Of(farmAlerts, pond.Id, now),
-            VerdictView.Of(verdict, standing, tonight, now + staleAfter, words)
+            VerdictView.Of(verdict, standing, tonight, now + staleAfter, words),
+            known.Crop is { } crop ? CropView.Of(crop, farm.Zone, now) : null
         );
     }
 }

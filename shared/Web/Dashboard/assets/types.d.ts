@@ -12,7 +12,8 @@ type Standing =
   | "needs-a-look"
   | "watch"
   | "no-forecast"
-  | "safe";
+  | "safe"
+  | "empty";
 
 interface Page<T> {
   items: T[];
@@ -99,13 +100,19 @@ interface Sample {
 }
 
 interface Verdict {
-  status: "low" | "doubtful" | "not-watched" | "muted" | "safe";
+  status: "low" | "doubtful" | "not-watched" | "muted" | "safe" | "empty";
   cause: string;
   text: string;
   standing: Standing;
   holdsUntil: string;
   forecastWithheld: boolean;
   aerateBy: string | null;
+}
+
+interface Crop {
+  stocked: string | null;
+  harvested: string | null;
+  day: number | null;
 }
 
 interface Pond {
@@ -117,6 +124,7 @@ interface Pond {
   alerts: Alert[];
   latest: Partial<Record<VariableKey, Sample>>;
   verdict: Verdict;
+  crop: Crop | null;
   mute: { by: string; until: string } | null;
 }
 

@@ -24,6 +24,7 @@ const CURRENT = {
   watch: { level: "watch", label: t("Watch tonight"), tally: "to watch" },
   "no-forecast": { level: "unknown", label: t("No forecast yet"), tally: "with no forecast" },
   safe: { level: "ok", label: t("Looks safe") },
+  empty: { level: "unknown", label: t("Empty") },
 };
 
 /** Trouble keeps its colour when its verdict has run out. @type {Partial<Record<Standing, Status>>} */
@@ -34,6 +35,7 @@ const EXPIRED = {
   "not-watched": CURRENT["not-watched"],
   "at-risk": { level: "warning", label: t("Was at risk"), tally: "last seen at risk" },
   "needs-a-look": { level: "warning", label: t("Needed a look"), tally: "last seen with a warning" },
+  empty: CURRENT.empty,
 };
 
 /** @type {Status} */
