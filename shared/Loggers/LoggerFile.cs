@@ -38,6 +38,11 @@ public static class LoggerFile
         var log = new ReadLog();
         var budget = new WorkBudget();
         var table = TableReader.Open(file, options, log, budget);
+        if (options is { KeepsRecords: true, Columns.IsEmpty: true, Site: null } && ExportReader.Recognises(file))
+        {
+            return ExportReader.Read(table, options);
+        }
+
         var scanned = TableScanner.Scan(table, options, log, budget);
         var finished = ReadingFinisher.Finish(scanned, options, log);
         var report = ReportBuilder.Build(table.Format, finished, log);

@@ -47,6 +47,11 @@ public sealed record ReadOptions
     /// <summary>The name or number of a text file's code page, such as <c>windows-1251</c>.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>
+    /// Whether to read a pond's export whole, with its log and what is withdrawn. Otherwise those rows are skipped.
+    /// </summary>
+    public bool KeepsRecords { get; init; }
+
     /// <summary>The size of the largest file that is read. A workbook must also unpack to no more than this.</summary>
     public long MaxBytes { get; init; } = DefaultMaxBytes;
 

@@ -18,4 +18,11 @@ public sealed record ReadResult(
     TimeZoneInfo Zone,
     ReadReport Report,
     IReadOnlyList<string>? Sources = null
-);
+)
+{
+    /// <summary>
+    /// All that an export holds, if <see cref="ReadOptions.KeepsRecords"/> is set and it holds more than readings.
+    /// Such a result may have no reading that stands.
+    /// </summary>
+    public PondRecords? Records { get; init; }
+}

@@ -26,6 +26,7 @@ public static class WebServices
             .AddSingleton<Authenticator>()
             .AddSingleton<Readiness>()
             .AddSingleton<Telemetry>()
+            .AddSingleton<RangeQuery>()
             .AddSingleton<Router>()
             .AddSingleton(CreateApp);
     }
@@ -51,6 +52,8 @@ public static class WebServices
             .AddSingleton<IRoutes, OtherPlatformsApi>()
             .AddSingleton<IRoutes, DevicesApi>()
             .AddSingleton<IRoutes, ImportsApi>()
+            .AddSingleton<IRoutes, CropsApi>()
+            .AddSingleton<IRoutes, WithdrawalsApi>()
             .AddSingleton<IRoutes, AlertsApi>()
             .AddSingleton<IRoutes, MessagesApi>()
             .AddSingleton<IRoutes, MutesApi>()

@@ -14,6 +14,9 @@ internal sealed record BlockLayout(TimeColumns Times, List<ReadingColumns> Readi
     /// <summary>A reading file's <c>source</c> column.</summary>
     public Column? Source { get; init; }
 
+    /// <summary>An export's <c>withdrawn</c> column. A row with anything in it gives no reading.</summary>
+    public Column? Withdrawn { get; init; }
+
     /// <summary>The index of the column in which a number shows a row to be too long, or null if none does.</summary>
     public int? OverflowIndex { get; init; }
 
@@ -25,7 +28,7 @@ internal sealed record BlockLayout(TimeColumns Times, List<ReadingColumns> Readi
     /// <summary>Gives every column that plays a part. A column may come more than once.</summary>
     public List<Column> UsedColumns()
     {
-        List<Column?> used = [Site, Device, Source, Times.ZoneColumn];
+        List<Column?> used = [Site, Device, Source, Withdrawn, Times.ZoneColumn];
         foreach (var reading in Readings)
         {
             used.AddRange(reading.Times.All());

@@ -143,6 +143,7 @@ internal sealed class LayoutFinder(
         layout = layout with
         {
             Source = block.Columns.Except(layout.UsedColumns()).FirstOrDefault(IsSource),
+            Withdrawn = block.Columns.Exists(IsSource) ? block.Columns.Find(IsWithdrawn) : null,
             OverflowIndex = table.IsCommaSeparated
                 ? DecimalCommas.FindOverflowIndex(block.Columns, block.Sample)
                 : null,
@@ -156,4 +157,7 @@ internal sealed class LayoutFinder(
     }
 
     private static bool IsSource(Column column) => column.GivenKey is null && column.Heading.Folded.Is(" source ");
+
+    private static bool IsWithdrawn(Column column) =>
+        column.GivenKey is null && column.Heading.Folded.Is(" withdrawn ");
 }

@@ -27,6 +27,7 @@ internal sealed class LayoutLogger(Block block, List<TimeColumn> timeColumns, Re
         Use(layout.Site, ColumnKeys.Site);
         Use(layout.Device, ColumnKeys.Device);
         Use(layout.Source, ColumnKeys.Source);
+        Use(layout.Withdrawn, ColumnKeys.Withdrawn);
 
         // A column of media is not among the used ones, because it may turn out to tell ponds apart as well.
         var unused = block.Columns.Except(layout.UsedColumns()).ToList();

@@ -78,6 +78,12 @@ internal sealed class BlockReader
                 return true;
             }
 
+            if (layout.Withdrawn is { } withdrawn && !row[withdrawn.Index].IsEmpty)
+            {
+                Skip(row, "withdrawn");
+                return true;
+            }
+
             if (hasReading)
             {
                 reading.Flags |= RawFlags.SharesRow;

@@ -14,6 +14,7 @@ internal static class ColumnKeys
     public const string Light = "light";
     public const string Site = "site";
     public const string Source = "source";
+    public const string Withdrawn = "withdrawn";
     public const string Parameter = "parameter";
     public const string Value = "value";
     public const string Unit = "unit";

@@ -26,6 +26,14 @@ public sealed class OxygenHabit
     [JsonPropertyName("count")]
     public int ReadingsInLastHour { get; set; }
 
+    internal OxygenHabit Copy() =>
+        new()
+        {
+            Means = [.. Means],
+            LastHour = LastHour,
+            ReadingsInLastHour = ReadingsInLastHour,
+        };
+
     internal void Add(Sample oxygen)
     {
         var hour = oxygen.Time.ToUniversalTime().RoundDown(TimeSpan.FromHours(1));

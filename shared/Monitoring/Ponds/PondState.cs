@@ -119,6 +119,9 @@ public sealed class PondState
         return null;
     }
 
+    /// <summary>Whether a reading of that time is of the crop that is in the pond. Only such are learnt from.</summary>
+    internal bool IsOfCrop(DateTimeOffset time) => !IsEmpty && (Crop?.Stocked is not { } stocked || time >= stocked);
+
     internal double? LatestValue(Variable variable) =>
         Latest.TryGetValue(variable, out var sample) ? sample.Value : null;
 

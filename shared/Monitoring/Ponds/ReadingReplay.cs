@@ -23,15 +23,20 @@ public static class ReadingReplay
         return PondVerdict.Of(state, farm, pond, mutedUntil: null, end);
     }
 
-    internal static PondState Run(Farm farm, Pond pond, IEnumerable<HistoryEntry> entries, DateTimeOffset now)
+    /// <summary>
+    /// With the pond's <paramref name="habit"/>, the rules know what is usual from the first reading on.
+    /// </summary>
+    internal static PondState Run(
+        Farm farm,
+        Pond pond,
+        IEnumerable<HistoryEntry> entries,
+        DateTimeOffset now,
+        OxygenHabit? habit = null
+    )
     {
-        var state = new PondState();
+        var state = new PondState { Habit = habit?.Copy() };
         var trackers = new PondTrackers(state, farm.Zone);
-        foreach (
-            var entry in entries.Where(entry =>
-                entry.Source == HistoryEntry.ByHand || pond.AllDevices().Contains(entry.Source)
-            )
-        )
+        foreach (var entry in entries.Where(entry => Counts(entry, pond)))
         {
             var then = TimeMath.Earlier(entry.Reading.Time, now);
             var taken = new PondRules(state, farm, pond, then).OnReading(new(entry, then, Lag: TimeSpan.Zero));
@@ -41,4 +46,7 @@ public static class ReadingReplay
 
         return state;
     }
+
+    private static bool Counts(HistoryEntry entry, Pond pond) =>
+        entry.Withdrawn is null && (entry.Source == HistoryEntry.ByHand || pond.AllDevices().Contains(entry.Source));
 }

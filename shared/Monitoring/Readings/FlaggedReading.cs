@@ -5,10 +5,18 @@ namespace ServerlessPond.Monitoring.Readings;
 /// <summary>A reading with the doubts about it, as the API and exports show it.</summary>
 public sealed record FlaggedReading(string Source, Reading Reading, List<ReadingFlag> Flags)
 {
+    /// <summary>The reading as it is stored.</summary>
+    public required HistoryEntry Entry { get; init; }
+
     /// <summary>With the doubts that need no other reading.</summary>
     public static FlaggedReading Of(HistoryEntry entry)
     {
         var flags = new List<ReadingFlag>();
+        if (entry.Withdrawn is not null)
+        {
+            flags.Add(new(null, "withdrawn"));
+        }
+
         foreach (var variable in Variables.All)
         {
             if (entry.Reading.Fault(variable) is { } fault)
@@ -32,7 +40,7 @@ public sealed record FlaggedReading(string Source, Reading Reading, List<Reading
             flags.Add(new(null, entry.Note));
         }
 
-        return new(entry.Source, entry.Reading, flags);
+        return new(entry.Source, entry.Reading, flags) { Entry = entry };
     }
 
     private static string DescribeDoubt(SensorFault doubt) =>

@@ -39,8 +39,32 @@ public sealed record HistoryEntry(
     [JsonPropertyName("withdrawn")]
     public Withdrawal? Withdrawn { get; init; }
 
-    /// <summary>What a model may learn from it.</summary>
-    internal Reading Believed() => OxygenDoubt is null ? Reading.Valid() : Reading.Valid() with { Oxygen = null };
+    /// <summary>What a model may learn from it. That is no value at all if it is withdrawn.</summary>
+    internal Reading Believed()
+    {
+        if (Withdrawn is not null)
+        {
+            return new(Reading.Time);
+        }
+
+        return OxygenDoubt is null ? Reading.Valid() : Reading.Valid() with { Oxygen = null };
+    }
+
+    /// <summary>Its key in a form that fits an address. Ids sort oldest first.</summary>
+    public string Id() => Key()[Prefix.Length..].Replace('|', '-');
+
+    /// <summary>The person who entered it, or who imported the logger's file that it came from.</summary>
+    public string? EnteredBy(IReadOnlyDictionary<string, ImportRecord> imports)
+    {
+        if (Source != FromFile || Import is null)
+        {
+            return By;
+        }
+
+        return imports.GetValueOrDefault(Import) is { IsRestore: false } import ? import.By : null;
+    }
+
+    internal static string KeyOf(string id) => Prefix + id.Replace('-', '|');
 
     /// <summary>Sorts before the key of every reading from <paramref name="time"/> on.</summary>
     public static string KeyFrom(DateTimeOffset time) => Prefix + Keys.Ascending(time);

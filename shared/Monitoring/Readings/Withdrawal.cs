@@ -14,4 +14,8 @@ public sealed record Withdrawal(
     [JsonPropertyName("withImport")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool WithImport { get; init; }
+
+    /// <summary>A record that is withdrawn a second time keeps the name of whoever did it first.</summary>
+    internal static bool ChangesNothing(Withdrawal? present, Withdrawal? wanted) =>
+        (present is null) == (wanted is null);
 }

@@ -5,22 +5,22 @@ using ServerlessPond.Monitoring.Storage;
 namespace ServerlessPond.Monitoring.UseCases;
 
 /// <summary>
-/// Loads a file's readings into a pond's history and rebuilds its filters. It raises no alert, and is harmless to
-/// repeat.
+/// Loads a file's readings into a pond's history and rebuilds its filters. Its readings raise no alert, and it is
+/// harmless to repeat.
 /// </summary>
 public sealed class Importer(
     ITableStore store,
     PondRepair repair,
     History history,
+    PondLog log,
+    ImportList imports,
+    PondRework rework,
     TrackerRefit refit,
     OutlookPublisher publisher,
     TimeProvider clock
 )
 {
-    /// <summary>
-    /// Returns how many readings were new. One that history holds with the same instant and values is not, whatever its
-    /// source, unless <paramref name="sources"/> names the source of each reading, as an export does.
-    /// </summary>
+    /// <summary>Plans and stores in one go, and returns how many readings were new.</summary>
     /// <exception cref="InputException">A reading lies in the future or before 1900. Nothing is written.</exception>
     public async Task<int> RunAsync(
         Farm farm,
@@ -31,70 +31,88 @@ public sealed class Importer(
         CancellationToken cancellation
     )
     {
-        if (readings.Count == 0)
-        {
-            return 0;
-        }
-
-        var first = readings.Min(reading => reading.Time);
-        var last = readings.Max(reading => reading.Time);
-        CheckInThePast(farm, first, last);
-
-        var known = await history
-            .ReadAsync(farm.Id, pond.Id, first, last.AddMilliseconds(1), cancellation)
-            .Select(entry => AsImported(entry.Reading, sources is null ? null : entry.Source).Key())
-            .ToHashSetAsync(cancellationToken: cancellation);
-        var rows = new List<(string Key, HistoryEntry Entry)>();
-        foreach (var (index, reading) in readings.Index())
-        {
-            var entry = AsImported(reading, sources?[index]);
-            var key = entry.Key();
-            if (known.Add(key))
-            {
-                rows.Add((key, entry));
-            }
-        }
-
-        var written = 0;
-        await Concurrently.ForEachAsync(rows.Chunk(ITableStore.MaxWrites), WriteAsync, cancellation);
-
-        var state = await repair.OpenAsync(farm, pond, cancellation);
-        await store.UpdateAsync(state, current => current.NoteReadingAt(last), cancellation);
-        await refit.RunAsync(farm, pond, cancellation);
-        await publisher.RunAsync(farm, pond, cancellation);
-        return rows.Count;
-
-        async Task WriteAsync((string Key, HistoryEntry Entry)[] chunk)
-        {
-            await store.PutAsync(Partitions.OfPond(farm.Id, pond.Id), chunk, cancellation);
-            var soFar = Interlocked.Add(ref written, chunk.Length);
-            progress?.Invoke((double)soFar / rows.Count);
-        }
+        var plan = await PlanAsync(farm, pond, new(readings, sources), cancellation);
+        await StoreAsync(plan, progress, cancellation);
+        return plan.NewEntries.Count;
     }
 
-    private static HistoryEntry AsImported(Reading reading, string? source) =>
-        new(
-            string.IsNullOrEmpty(source) ? HistoryEntry.FromFile : source,
-            reading with
-            {
-                Time = reading.Time.ToUniversalTime(),
-            }
-        );
+    /// <summary>
+    /// Finds what is new. A reading that history holds with the same instant and values is not, whatever its source,
+    /// unless the file names the source of each reading, as an export does.
+    /// </summary>
+    /// <exception cref="InputException">A reading lies in the future or before 1900.</exception>
+    public Task<ImportPlan> PlanAsync(Farm farm, Pond pond, ImportFile file, CancellationToken cancellation) =>
+        new ImportPlanner(history, log, farm, pond, file).PlanAsync(clock.GetUtcNow(), cancellation);
 
-    /// <summary>A filter never steps back, so a reading from the future would shut out the live ones.</summary>
-    private void CheckInThePast(Farm farm, DateTimeOffset first, DateTimeOffset last)
+    /// <summary>Returns the id by which the import can be withdrawn, or null if no reading carries one.</summary>
+    public async Task<string?> StoreAsync(ImportPlan plan, Action<double>? progress, CancellationToken cancellation)
     {
-        if (first >= History.Beginning && last - clock.GetUtcNow() <= History.MaxAhead)
+        var farm = plan.Farm;
+        var pond = plan.Pond;
+
+        // A reading from an export keeps the import that it first came with.
+        var firstOwn = plan.NewEntries.FirstOrDefault(entry => entry.Import is null);
+        var id = firstOwn is null ? null : ImportRecord.NewId(clock.GetUtcNow(), firstOwn);
+        var entries = plan.NewEntries.Select(entry => entry with { Import = entry.Import ?? id }).ToList();
+
+        // The records go first, so that an import which is cut short can still be withdrawn.
+        var recordRows = await RecordRowsAsync(plan, entries, cancellation);
+        await WriteAsync(plan, recordRows, onWritten: null, cancellation);
+        await WriteAsync(plan, entries.Select(History.RowOf), ReportProgress, cancellation);
+        if (plan.File.Log.Count > 0)
         {
-            return;
+            await WriteAsync(plan, plan.NewLog.Select(PondLog.RowOf), onWritten: null, cancellation);
+            await rework.ChangeCropAsync(farm, pond, _ => null, cancellation);
         }
 
-        var range = FormattableString.Invariant(
-            $"{farm.Zone.Local(first):yyyy-MM-dd HH:mm} to {farm.Zone.Local(last):yyyy-MM-dd HH:mm}"
-        );
-        throw new InputException(
-            $"The readings run from {range}, which is not all in the past. "
-                + "Check the time zone and the order of day and month."
-        );
+        if (plan.Readings > 0)
+        {
+            var last = plan.File.Entries().Max(entry => entry.Reading.Time);
+            var state = await repair.OpenAsync(farm, pond, cancellation);
+            await store.UpdateAsync(state, current => current.NoteReadingAt(last), cancellation);
+            await refit.RunAsync(farm, pond, cancellation);
+            await publisher.RunAsync(farm, pond, cancellation);
+        }
+
+        return id;
+
+        void ReportProgress(int written) => progress?.Invoke((double)written / entries.Count);
+    }
+
+    private async Task<List<Write>> RecordRowsAsync(
+        ImportPlan plan,
+        List<HistoryEntry> entries,
+        CancellationToken cancellation
+    )
+    {
+        var file = plan.File;
+        var rows = new List<Write>();
+        foreach (var ofImport in entries.GroupBy(entry => entry.Import!))
+        {
+            var record = await imports.FindAsync(plan.Farm.Id, plan.Pond.Id, ofImport.Key, cancellation)
+                ?? file.Records?.Imports.GetValueOrDefault(ofImport.Key)
+                ?? new(ofImport.Key, file.Name, file.By) { IsRestore = file.NamesSources };
+            rows.Add(ImportList.RowOf(record.With([.. ofImport])));
+        }
+
+        return rows;
+    }
+
+    private Task WriteAsync(
+        ImportPlan plan,
+        IEnumerable<Write> rows,
+        Action<int>? onWritten,
+        CancellationToken cancellation
+    )
+    {
+        var written = 0;
+        return Concurrently.ForEachAsync(rows.Chunk(ITableStore.MaxWrites), CommitAsync, cancellation);
+
+        async Task CommitAsync(Write[] chunk)
+        {
+            await store.CommitAsync(Partitions.OfPond(plan.Farm.Id, plan.Pond.Id), chunk, cancellation);
+            var soFar = Interlocked.Add(ref written, chunk.Length);
+            onWritten?.Invoke(soFar);
+        }
     }
 }

@@ -22,6 +22,9 @@ public sealed class OutlookPublisher(PondStore ponds, OutlookStore outlooks, Tim
 
         var now = clock.GetUtcNow();
         await outlooks.SaveAsync(farm, pond, PondForecast.TenDays(state, farm, pond, now), cancellation);
-        PipelineMetrics.ForecastAge.Record((now - newest).TotalSeconds);
+        if (!state.IsEmpty)
+        {
+            PipelineMetrics.ForecastAge.Record((now - newest).TotalSeconds);
+        }
     }
 }

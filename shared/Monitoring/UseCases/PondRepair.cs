@@ -11,7 +11,13 @@ namespace ServerlessPond.Monitoring.UseCases;
 /// Makes a pond's state again from its last hours of history, when the stored one is damaged or a rule fails on it.
 /// That is a fault of ours, so no reading is turned away for it, and the owners are told.
 /// </summary>
-public sealed class PondRepair(PondStore ponds, History history, TimeProvider clock, ILogger<PondRepair> logger)
+public sealed class PondRepair(
+    PondStore ponds,
+    History history,
+    PondLog log,
+    TimeProvider clock,
+    ILogger<PondRepair> logger
+)
 {
     /// <summary>Opens the state, which is a rebuilt one if the stored row is damaged.</summary>
     /// <exception cref="UnreadableRowException">A later release wrote it.</exception>
@@ -41,12 +47,13 @@ public sealed class PondRepair(PondStore ponds, History history, TimeProvider cl
         var entries = await history
             .ReadAsync(farm.Id, pond.Id, now - ReadingReplay.Reach, now + History.MaxAhead, cancellation)
             .ToListAsync(cancellation);
+        state.Crop = await log.NewestCropAsync(farm.Id, pond.Id, cancellation);
 
         // The rules run on a state of their own, so that what they raise and clear along the way is told to nobody.
         PondState replayed;
         try
         {
-            replayed = ReadingReplay.Run(farm, pond, entries, now);
+            replayed = ReadingReplay.Run(farm, pond, PondMemory.OfCrop(state, entries), now);
         }
         catch (Exception error)
         {
@@ -55,5 +62,9 @@ public sealed class PondRepair(PondStore ponds, History history, TimeProvider cl
         }
 
         state.StartAgainFrom(replayed, now);
+        if (state.IsEmpty)
+        {
+            CropChange.LeaveEmpty(state, now);
+        }
     }
 }

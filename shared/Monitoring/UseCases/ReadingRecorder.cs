@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using ServerlessPond.Forecasting;
 using ServerlessPond.Monitoring.Payloads;
 using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.Readings;
@@ -53,7 +54,22 @@ public sealed class ReadingRecorder(
         return hasNews;
     }
 
-    private static Write RowOf(HistoryEntry entry) => Write.Put(entry.Key(), StoredFormat.Encode(entry));
+    /// <summary>An empty pond keeps its readings and shows the newest, but no rule or filter sees them.</summary>
+    private static List<Write> KeepOnly(PondState state, PondReadings readings, HashSet<string> seen)
+    {
+        var (farm, pond, items) = readings;
+        var writes = new List<Write>();
+        foreach (var sent in items.Where(sent => seen.Add(sent.Entry.Key())))
+        {
+            var celsius = state.LatestValue(Variable.Temperature);
+            var entry = sent.InMgPerLitre(farm, pond, celsius, state.LatestValue(Variable.Salinity)).Entry;
+            state.NoteReadingAt(entry.Reading.Time);
+            PondMemory.NoteLatest(state, entry.Believed());
+            writes.Add(History.RowOf(entry));
+        }
+
+        return writes;
+    }
 
     /// <summary>
     /// Steps the state through the readings, and returns their history rows. No fault of the rules stops that.
@@ -87,6 +103,11 @@ public sealed class ReadingRecorder(
 
     private List<Write> Apply(PondState state, PondReadings readings, HashSet<string> seen)
     {
+        if (state.IsEmpty)
+        {
+            return KeepOnly(state, readings, seen);
+        }
+
         var (farm, pond, items) = readings;
         var rules = new PondRules(state, farm, pond, clock.GetUtcNow());
         foreach (var message in readings.Unreadable)
@@ -109,7 +130,11 @@ public sealed class ReadingRecorder(
             }
 
             var entry = RunRules(rules, sent);
-            trackers.Observe(entry.Believed());
+            if (state.IsOfCrop(entry.Reading.Time))
+            {
+                trackers.Observe(entry.Believed());
+            }
+
             writes.Add(Write.Put(key, StoredFormat.Encode(entry)));
         }
 
@@ -130,7 +155,7 @@ public sealed class ReadingRecorder(
             var entry = sent.InMgPerLitre(farm, pond, lastCelsius: null, lastSalinity: null).Entry;
             state.NoteReadingAt(entry.Reading.Time);
             RawLowRule.Apply(state, pond, entry.Reading, clock.GetUtcNow());
-            writes.Add(RowOf(entry));
+            writes.Add(History.RowOf(entry));
         }
 
         return writes;

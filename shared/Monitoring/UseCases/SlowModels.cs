@@ -57,7 +57,7 @@ public sealed class SlowModels(
     internal async Task HoldContestAsync(Farm farm, Pond pond, Variable variable, CancellationToken cancellation)
     {
         var state = await ponds.GetAsync(farm.Id, pond.Id, cancellation);
-        if (state.Newest is not { } newest)
+        if (state.IsEmpty || state.Newest is not { } newest)
         {
             return;
         }
@@ -82,7 +82,7 @@ public sealed class SlowModels(
     internal async Task PublishAsync(Farm farm, Pond pond, CancellationToken cancellation)
     {
         var state = await ponds.GetAsync(farm.Id, pond.Id, cancellation);
-        if (state.Newest is not { } newest)
+        if (state.IsEmpty || state.Newest is not { } newest)
         {
             return;
         }
@@ -122,6 +122,19 @@ public sealed class SlowModels(
 
         await outlooks.SaveAsync(farm, pond, builder.Build(), cancellation);
         PipelineMetrics.ForecastAge.Record((clock.GetUtcNow() - newest).TotalSeconds);
+    }
+
+    /// <summary>What won on one crop says little of the next.</summary>
+    internal async Task ForgetContestsAsync(Farm farm, Pond pond, CancellationToken cancellation)
+    {
+        var partition = Partitions.OfPond(farm.Id, pond.Id);
+        foreach (var variable in Variables.Forecast)
+        {
+            if (await store.GetAsync(partition, KeyOf(variable), cancellation) is { } row)
+            {
+                await store.CommitAsync(partition, [Write.Delete(row)], cancellation);
+            }
+        }
     }
 
     private static string KeyOf(Variable variable) => $"contest|{variable.Key()}";

@@ -98,6 +98,11 @@ public sealed class Sweep(
 
         void ApplyRules(PondState state, Pond pond)
         {
+            if (state.IsEmpty)
+            {
+                return;
+            }
+
             new PondRules(state, farm, pond, now).OnSweep(outage, downtime);
             new EarlyWarningRule(state, farm, pond, now).OnSweep(() => TryForecast(state, farm, pond, now));
         }

@@ -47,6 +47,12 @@ public sealed class TrackerRefit(ITableStore store, PondStore ponds, History his
 
         async Task<IReadOnlyList<Write>> InstallAsync(PondState state)
         {
+            if (state.Revision != before.Revision)
+            {
+                // A reading was withdrawn or the crop changed while the fit ran, and that brings a refit of its own.
+                return [];
+            }
+
             var trackers = new PondTrackers(state, farm.Zone);
             foreach (var (variable, bytes) in fitted)
             {

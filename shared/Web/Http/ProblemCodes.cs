@@ -18,6 +18,7 @@ internal static class ProblemCodes
     public const string NoSuchPond = "no-such-pond";
     public const string MethodNotAllowed = "method-not-allowed";
     public const string Conflict = "conflict";
+    public const string FileDisagrees = "file-disagrees";
     public const string TokenInUse = "token-in-use";
     public const string SettingsChanged = "settings-changed";
     public const string TooLarge = "too-large";

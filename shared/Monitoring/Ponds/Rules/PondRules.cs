@@ -72,6 +72,9 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
         SumUpBacklog();
     }
 
+    /// <summary>Judges the sources as they now stand, after a person has changed the pond's records.</summary>
+    public void OnRecordsChanged() => Check();
+
     private HistoryEntry Take(SourceState source, IncomingReading incoming)
     {
         var entry = incoming.Entry;

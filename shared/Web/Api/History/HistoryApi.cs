@@ -1,8 +1,8 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using ServerlessPond.Loggers;
 using ServerlessPond.Monitoring;
 using ServerlessPond.Monitoring.Readings;
+using ServerlessPond.Monitoring.UseCases;
 using ServerlessPond.Web.Access;
 using ServerlessPond.Web.Http;
 using static Microsoft.AspNetCore.Http.StatusCodes;
@@ -10,16 +10,10 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 namespace ServerlessPond.Web.Api;
 
 /// <summary>A pond's past readings: in pages, thinned for a chart, or as a file.</summary>
-internal sealed class HistoryApi(History history, TimeProvider clock) : IRoutes
+internal sealed class HistoryApi(History history, ImportList imports, Exporter exporter, RangeQuery ranges) : IRoutes
 {
-    private const int MaxDaysInFile = 366;
-
     private static readonly TimeSpan DefaultListSpan = TimeSpan.FromDays(1);
     private static readonly TimeSpan DefaultFileSpan = TimeSpan.FromDays(30);
-
-    /// <summary>A file is written in parts, because a year of readings may not fit a small instance's memory.</summary>
-    private static readonly TimeSpan FilePartSpan = TimeSpan.FromDays(14);
-
     private static readonly TimeSpan Millisecond = TimeSpan.FromMilliseconds(1);
 
     private static readonly NumberParameter Limit = Paging.Limit with { Default = 500, Max = 5000 };
@@ -30,53 +24,93 @@ internal sealed class HistoryApi(History history, TimeProvider clock) : IRoutes
         Default: 200,
         Max: 1000
     );
-    private static readonly Parameter Before = new(
-        "before",
-        "The first time that is left out. By default nothing new is."
+    private static readonly Parameter Order = new("order", "`oldest` first, which is the default, or `newest` first.");
+    private static readonly Parameter Source = new(
+        "source",
+        "With `order=newest`, only a device's id, `by hand` or `from a file`. A short page may then have a `next`."
     );
 
     public IEnumerable<Route> Routes =>
         [
             Route.Json("listReadings", "GET /api/v1/ponds/{pond}/readings", Role.Viewer, ListAsync) with
             {
-                Summary = "Raw readings with their flags, oldest first.",
+                Summary = "Raw readings with their flags and who entered them. Withdrawn ones are marked.",
                 Parameters =
                 [
-                    new("from", "The first time; by default a day before the end."),
-                    Before,
+                    new(
+                        RangeQuery.FromName,
+                        "The first time; by default a day before the end, or any with `order=newest`."
+                    ),
+                    RangeQuery.Before,
                     Limit.Parameter,
                     Paging.After,
+                    RangeQuery.Crop,
+                    Order,
+                    Source,
                 ],
             },
             new("downloadReadings", "GET /api/v1/ponds/{pond}/readings.csv", Role.Viewer, DownloadAsync)
             {
-                Summary = $"Up to {MaxDaysInFile} days of raw readings, as a file that can be imported again.",
-                Parameters = [new("from", "The first time; by default 30 days before the end."), Before],
+                Summary = "The raw readings and the log of any range or crop, as a file that can be imported again.",
+                Parameters =
+                [
+                    new(RangeQuery.FromName, "The first time; by default 30 days before the end."),
+                    RangeQuery.Before,
+                    RangeQuery.Crop,
+                ],
                 ResponseBody = BodyFormat.Csv,
             },
             Route.Json("getTrend", "GET /api/v1/ponds/{pond}/trend", Role.Viewer, GetTrendAsync) with
             {
-                Summary = "Recent history, thinned for a chart.",
+                Summary = "Any range or crop, thinned for a chart. Withdrawn readings are left out.",
                 Parameters =
                 [
                     Hours.Parameter,
                     Buckets.Parameter,
                     new("variable", "Only `do`, `ph`, `temp` or `salinity`."),
+                    new(RangeQuery.FromName, "The first time, in place of `hours`."),
+                    RangeQuery.Before,
+                    RangeQuery.Crop,
                 ],
             },
         ];
-
-    private static string WithoutHeader(string csv) => csv[(csv.IndexOf('\n') + 1)..];
 
     private async Task<Page<ReadingView>> ListAsync(ApiRequest request)
     {
         var farm = request.Farm;
         var pond = request.Pond;
         var limit = request.Query(Limit);
-        var range = ReadRange(request, DefaultListSpan);
-        var start = request.Query(Paging.After.Name) is { } after
-            ? ReadingCursor.Parse(after)
-            : new(range.From, AlreadyGiven: 0);
+        var after = request.Query(Paging.After.Name) is { } text ? ReadingCursor.Parse(text) : null;
+        var page = request.Query(Order.Name) switch
+        {
+            null or "oldest" => await OldestFirstAsync(request, after, limit),
+            "newest" => await NewestFirstAsync(request, after, limit),
+            _ => throw new ProblemException(Status400BadRequest, "'order' is oldest or newest."),
+        };
+
+        var records = await imports.ReadAsync(farm.Id, pond.Id, request.Cancellation);
+        return new([.. page.Items.Select(reading => ReadingView.Of(reading, farm.Zone, records))], page.Next);
+    }
+
+    private async Task<Page<FlaggedReading>> NewestFirstAsync(ApiRequest request, ReadingCursor? after, int limit)
+    {
+        var source = request.Query(Source.Name);
+        var range = await ranges.ReadAsync(request, defaultSpan: null);
+        var pages = new NewestFirst(history, request, reading => source is null || reading.Source == source);
+        return await pages.ReadAsync(range, after, limit);
+    }
+
+    private async Task<Page<FlaggedReading>> OldestFirstAsync(ApiRequest request, ReadingCursor? after, int limit)
+    {
+        if (request.Query(Source.Name) is not null)
+        {
+            throw new ProblemException(Status400BadRequest, "'source' needs order=newest.");
+        }
+
+        var farm = request.Farm;
+        var pond = request.Pond;
+        var range = await ranges.ReadAsync(request, DefaultListSpan);
+        var start = after ?? new(range.From, AlreadyGiven: 0);
 
         // Flags need neighbours, so the page's end is found first, and then its span is read whole.
         var pageEnd = start.AlreadyGiven + limit;
@@ -98,11 +132,7 @@ internal sealed class HistoryApi(History history, TimeProvider clock) : IRoutes
             lastTime + Millisecond,
             request.Cancellation
         );
-        var items = flagged
-            .Skip(start.AlreadyGiven)
-            .Take(limit)
-            .Select(reading => ReadingView.Of(reading, farm.Zone))
-            .ToList();
+        var items = flagged.Skip(start.AlreadyGiven).Take(limit).ToList();
         if (times.Count <= pageEnd)
         {
             return new(items, Next: null);
@@ -115,40 +145,17 @@ internal sealed class HistoryApi(History history, TimeProvider clock) : IRoutes
 
     private async Task DownloadAsync(ApiRequest request)
     {
-        var range = ReadRange(request, DefaultFileSpan);
-        if (range.Before - range.From > TimeSpan.FromDays(MaxDaysInFile) + History.MaxAhead)
-        {
-            throw new ProblemException(
-                Status400BadRequest,
-                $"A file covers at most {MaxDaysInFile} days. Ask for one year at a time."
-            );
-        }
-
+        var range = await ranges.ReadAsync(request, DefaultFileSpan);
+        var export = await exporter.OpenAsync(request.Farm, request.Pond, range, request.Cancellation);
         request.StartCsvDownload("readings");
-        var firstPart = await ReadFilePartAsync(request, range.From, range.Before);
-        await request.Http.Response.WriteAsync(firstPart, request.Cancellation);
-        for (var start = range.From + FilePartSpan; start < range.Before; start += FilePartSpan)
-        {
-            var part = await ReadFilePartAsync(request, start, range.Before);
-            await request.Http.Response.WriteAsync(WithoutHeader(part), request.Cancellation);
-        }
-    }
+        await HistoryCsv.WriteAsync(export, request.Farm.Zone, WriteAsync);
 
-    private async Task<string> ReadFilePartAsync(ApiRequest request, DateTimeOffset start, DateTimeOffset fileEnd)
-    {
-        var end = TimeMath.Earlier(start + FilePartSpan, fileEnd);
-        var readings = await history.FlaggedAsync(request.Farm.Id, request.Pond.Id, start, end, request.Cancellation);
-        using var csv = new StringWriter(CultureInfo.InvariantCulture);
-        HistoryCsv.Write(csv, readings, request.Farm.Zone);
-        return csv.ToString();
+        Task WriteAsync(string text) => request.Http.Response.WriteAsync(text, request.Cancellation);
     }
 
     private async Task<Trend> GetTrendAsync(ApiRequest request)
     {
-        var now = clock.GetUtcNow();
         var buckets = request.Query(Buckets);
-        var from = now.AddHours(-request.Query(Hours));
-        var before = now + History.MaxAhead;
         var key = request.Query("variable");
         var variables = Array.FindAll(Variables.Forecast, variable => key is null || variable.Key() == key);
         if (variables.Length == 0)
@@ -156,25 +163,26 @@ internal sealed class HistoryApi(History history, TimeProvider clock) : IRoutes
             throw new ProblemException(Status400BadRequest, "'variable' is do, ph, temp or salinity.");
         }
 
-        var readings = await history.FlaggedAsync(request.Farm.Id, request.Pond.Id, from, before, request.Cancellation);
-        var lines = variables.Select(variable => TrendLine.Of(variable, readings, from, before, buckets));
-        return new(from, before, [.. lines.Where(line => line.Times.Length > 0 || line.Flagged.Count > 0)]);
-    }
-
-    private TimeRange ReadRange(ApiRequest request, TimeSpan defaultSpan)
-    {
-        var from = request.QueryTime("from");
-        var before = request.QueryTime(Before.Name);
-        if (from is not null && before is not null && from >= before)
+        var hasStart =
+            request.Query(RangeQuery.FromName) is not null || request.Query(RangeQuery.Crop.Name) is not null;
+        if (hasStart && request.Query(Hours.Name) is not null)
         {
-            throw new ProblemException(Status400BadRequest, "'from' must be earlier than 'before'.");
+            throw new ProblemException(Status400BadRequest, "Give only one of 'hours', 'from' and 'crop'.");
         }
 
-        var now = clock.GetUtcNow();
-        var defaultFrom = (before ?? now) - defaultSpan;
-        var defaultBefore = now + History.MaxAhead;
-        return new(from ?? defaultFrom, before ?? defaultBefore);
-    }
+        var range = await ranges.ReadAsync(request, TimeSpan.FromHours(request.Query(Hours)));
+        var pieces = new List<TrendLine>();
+        await foreach (
+            var part in history.FlaggedPartsAsync(request.Farm.Id, request.Pond.Id, range, request.Cancellation)
+        )
+        {
+            part.RemoveAll(reading => reading.Entry.Withdrawn is not null);
+            pieces.AddRange(
+                variables.Select(variable => TrendLine.Of(variable, part, range.From, range.Before, buckets))
+            );
+        }
 
-    private sealed record TimeRange(DateTimeOffset From, DateTimeOffset Before);
+        var lines = pieces.GroupBy(piece => piece.Variable).Select(TrendLine.Join);
+        return new(range.From, range.Before, [.. lines.Where(line => line.Times.Length > 0 || line.Flagged.Count > 0)]);
+    }
 }

@@ -15,11 +15,20 @@ internal sealed record ReadingView(
     [property: JsonPropertyName("temp")] double? Temperature,
     [property: JsonPropertyName("salinity")] double? Salinity,
     [property: JsonPropertyName("light")] double? Light,
-    [property: JsonPropertyName("flags")] IReadOnlyList<string> Flags
+    [property: JsonPropertyName("flags")] IReadOnlyList<string> Flags,
+    [property: JsonPropertyName("id")] string Id,
+    [property: JsonPropertyName("by")] string? By,
+    [property: JsonPropertyName("import")] string? Import,
+    [property: JsonPropertyName("withdrawn")] WithdrawalView? Withdrawn
 )
 {
-    public static ReadingView Of(FlaggedReading flagged, TimeZoneInfo zone)
+    public static ReadingView Of(
+        FlaggedReading flagged,
+        TimeZoneInfo zone,
+        IReadOnlyDictionary<string, ImportRecord>? imports = null
+    )
     {
+        var entry = flagged.Entry;
         var reading = flagged.Reading;
         var flags = flagged.Flags.ConvertAll(flag => flag.ToString());
         return new(
@@ -30,11 +39,15 @@ internal sealed record ReadingView(
             reading.Temperature,
             reading.Salinity,
             reading.Light,
-            flags
+            flags,
+            entry.Id(),
+            imports is null ? entry.By : entry.EnteredBy(imports),
+            entry.Import,
+            WithdrawalView.Of(entry.Withdrawn)
         );
     }
 
     /// <summary>A reading on its own. With no neighbours, it cannot be flagged as a spike.</summary>
-    public static ReadingView Of(string source, Reading reading, TimeZoneInfo zone) =>
-        Of(FlaggedReading.Of(new HistoryEntry(source, reading)), zone);
+    public static ReadingView Of(string source, Reading reading, TimeZoneInfo zone, string? by = null) =>
+        Of(FlaggedReading.Of(new HistoryEntry(source, reading) { By = by }), zone);
 }

@@ -3,7 +3,7 @@ using ServerlessPond.Web.Http;
 
 namespace ServerlessPond.Web.Api;
 
-/// <summary>Recent history, thinned for drawing.</summary>
+/// <summary>A stretch of history, thinned for drawing.</summary>
 [SchemaName("Trend")]
 internal sealed record Trend(
     [property: JsonPropertyName("from")] DateTimeOffset From,

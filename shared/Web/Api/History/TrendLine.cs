@@ -45,6 +45,15 @@ internal sealed record TrendLine(
         int BucketOf(FlaggedReading one) => (int)((one.Reading.Time - from) / (before - from) * buckets);
     }
 
+    /// <summary>Makes one line of the pieces of a variable, which are oldest first.</summary>
+    public static TrendLine Join(IGrouping<string, TrendLine> pieces) =>
+        new(
+            pieces.Key,
+            [.. pieces.SelectMany(piece => piece.Times)],
+            [.. pieces.SelectMany(piece => piece.Values)],
+            [.. pieces.SelectMany(piece => piece.Flagged)]
+        );
+
     /// <summary>The readings with the lowest and the highest unflagged value, oldest first.</summary>
     private static IEnumerable<Reading> Extremes(IEnumerable<FlaggedReading> bucket, Variable variable)
     {

@@ -49,6 +49,6 @@ internal sealed class IngestApi(Ingest ingest, Telemetry telemetry, TimeProvider
         var reading = new Reading(time, sent.Oxygen, sent.Ph, sent.Temperature, sent.Salinity);
 
         await ingest.ByHandAsync(request.Farm, pond, reading, request.Caller.Grant.Name, request.Cancellation);
-        return ReadingView.Of(HistoryEntry.ByHand, reading, request.Farm.Zone);
+        return ReadingView.Of(HistoryEntry.ByHand, reading, request.Farm.Zone, request.Caller.Grant.Name);
     }
 }

@@ -1,0 +1,49 @@
+using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.Readings;
+
+namespace ServerlessPond.Monitoring.Ponds;
+
+/// <summary>Moves a pond's state on to another crop, or to being empty.</summary>
+internal sealed class CropChange(PondState state, Farm farm, Pond pond, DateTimeOffset now)
+{
+    /// <summary>Ends every alert, and forgets the probes, so that none of them is missed while it is out.</summary>
+    public static void LeaveEmpty(PondState state, DateTimeOffset now)
+    {
+        AlertEndings.EndAll(state, AlertEnding.Emptied, now);
+        state.Sources.Clear();
+        state.Backlog = null;
+        state.Evening = null;
+        state.Warned = null;
+        state.FarUnderOn = null;
+    }
+
+    /// <param name="crop">The newest crop in the log, if it has one.</param>
+    /// <param name="recent">The pond's history for <see cref="PondMemory.OfUsual"/>, oldest first.</param>
+    public void Apply(Crop? crop, IReadOnlyList<HistoryEntry> recent)
+    {
+        var wasEmpty = state.IsEmpty;
+        state.Crop = crop;
+        new PondTrackers(state, farm.Zone).Drop();
+        PondMemory.Relearn(state, farm, recent);
+
+        // A pond that stays stocked has only been given another date, so its probes and alerts go on as they were.
+        if (state.IsEmpty)
+        {
+            LeaveEmpty(state, now);
+        }
+        else if (wasEmpty)
+        {
+            WatchAgain(recent);
+        }
+    }
+
+    /// <summary>
+    /// A stocking may be noted late, so the readings since then count. Only fresh ones raise anything.
+    /// </summary>
+    private void WatchAgain(IReadOnlyList<HistoryEntry> recent)
+    {
+        var entries = PondMemory.OfCrop(state, recent).Where(entry => now - entry.Reading.Time <= PondMemory.OfSources);
+        state.Sources = ReadingReplay.Run(farm, pond, entries, now, state.Habit).Sources;
+        new PondRules(state, farm, pond, now).OnRecordsChanged();
+    }
+}

@@ -1,0 +1,52 @@
+using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.Readings;
+
+namespace ServerlessPond.Monitoring.Ponds;
+
+/// <summary>What a pond's state remembers of its history, and how that is learnt again.</summary>
+internal static class PondMemory
+{
+    /// <summary>A source's readings bear on how it is judged for no longer than this.</summary>
+    public static readonly TimeSpan OfSources = TimeSpan.FromDays(3);
+
+    /// <summary>This covers the habit and the nightly lows of a pond that is measured every day.</summary>
+    public static readonly TimeSpan OfUsual = TimeSpan.FromDays(16);
+
+    /// <summary>Those of the entries that belong to the crop which is in the pond.</summary>
+    public static IEnumerable<HistoryEntry> OfCrop(PondState state, IEnumerable<HistoryEntry> entries) =>
+        entries.Where(entry => state.IsOfCrop(entry.Reading.Time));
+
+    /// <summary>Learns what is usual again. The filters take longer, and are left for a refit.</summary>
+    public static void Relearn(PondState state, Farm farm, IReadOnlyList<HistoryEntry> entries)
+    {
+        state.Revision++;
+        state.NeedsRefit = true;
+        state.NightlyLows.Clear();
+        state.Habit = new();
+
+        var trackers = new PondTrackers(state, farm.Zone);
+        foreach (var entry in entries)
+        {
+            var believed = entry.Believed();
+            NoteLatest(state, believed);
+            if (state.IsOfCrop(believed.Time))
+            {
+                trackers.Remember(believed);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The newest values are shown even for an empty pond, whose water is tested before it is stocked.
+    /// </summary>
+    public static void NoteLatest(PondState state, Reading valid)
+    {
+        foreach (var variable in Variables.Forecast)
+        {
+            if (valid[variable] is { } value && valid.Time >= state.Latest.GetValueOrDefault(variable).Time)
+            {
+                state.Latest[variable] = new(valid.Time, value);
+            }
+        }
+    }
+}
