@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,6 +15,8 @@ namespace ServerlessPond.Integration.Tests.Deployment;
 /// <summary>Holds the template against the built app.</summary>
 public sealed class TemplateTests
 {
+    private const string Transformation = "Microsoft.Insights/dataCollectionRules";
+
     private static readonly string[] Mail = ["POND_SMTP_HOST=smtp.farm.example", "POND_SMTP_FROM=alerts@farm.example"];
 
     private static readonly Lazy<Task<Template>> Full = new(() =>
@@ -201,6 +204,57 @@ public sealed class TemplateTests
     }
 
     [SkippableFact]
+    public async Task The_workspace_stores_no_address_of_a_request()
+    {
+        var template = await Full.Value;
+        var rule = template.OfType(Transformation).Single();
+        var linked = template
+            .OfType("Microsoft.OperationalInsights/workspaces")
+            .Select(workspace => (string?)workspace["properties"]!["defaultDataCollectionRuleResourceId"]);
+        var steps = StepsByTable(template);
+
+        Assert.Equal("WorkspaceTransforms", (string?)rule["kind"]);
+        Assert.Contains((string?)rule["id"], linked);
+        Assert.Contains("project-away Url, Properties", steps["AppRequests"]);
+        Assert.Contains(WithoutPath("Name"), steps["AppRequests"]);
+        Assert.All(["AppRequests", "AppDependencies", "AppExceptions", "AppTraces"], table =>
+            Assert.Contains(WithoutPath("OperationName"), steps[table])
+        );
+
+        static string WithoutPath(string column) =>
+            $"extend {column} = iif({column} contains \"/\", \"Web\", {column})";
+    }
+
+    [SkippableFact]
+    public async Task The_workspace_keeps_every_row_and_column_that_an_alarm_reads()
+    {
+        var template = await Full.Value;
+        var steps = StepsByTable(template);
+        var requestQuery = template
+            .OfType("Microsoft.Insights/scheduledQueryRules")
+            .Select(rule => (string)rule["properties"]!["criteria"]!["allOf"]![0]!["query"]!)
+            .Single(query => query.Contains("requests", StringComparison.Ordinal));
+
+        // An alarm knows the column Properties as customDimensions, and the table AppMetrics as customMetrics.
+        Assert.DoesNotMatch(@"\b(url|name|operation_Name|customDimensions)\b", requestQuery);
+        Assert.DoesNotContain("AppMetrics", steps.Keys);
+        Assert.All(steps.Values.SelectMany(ofTable => ofTable), step =>
+            Assert.Matches(@"\A(source\z|project-away Url, Properties\z|extend (Operation)?Name = )", step)
+        );
+    }
+
+    [Fact]
+    public void The_host_logs_nothing_at_the_level_at_which_it_would_quote_a_request()
+    {
+        var levels = JsonNode.Parse(File.ReadAllText(Repository.PathOf("host.json")))!["logging"]!["logLevel"]!;
+
+        var talkative = levels.AsObject().Where(category => (string?)category.Value != "Warning");
+
+        Assert.Equal("Warning", (string?)levels["default"]);
+        Assert.Equal(["Host.Results"], talkative.Select(category => category.Key));
+    }
+
+    [SkippableFact]
     public async Task Without_a_hub_its_trigger_is_off_and_nothing_refers_to_it()
     {
         var template = await Template.PredictAsync([
@@ -238,6 +292,15 @@ public sealed class TemplateTests
 
         Assert.Contains("Set all of POND_TWILIO_ACCOUNT_SID", error.Message);
     }
+
+    /// <summary>The steps of the query that the workspace runs on each table's rows before it stores them.</summary>
+    private static Dictionary<string, string[]> StepsByTable(Template template) =>
+        template.Properties(Transformation)["dataFlows"]!
+            .AsArray()
+            .ToDictionary(
+                flow => ((string)flow!["streams"]![0]!).Split('-')[^1],
+                flow => ((string)flow!["transformKql"]!).Split(" | ")
+            );
 
     /// <summary>A value that only Azure knows. An address serves for most, and is also long enough for a key.</summary>
     private static string StandInFor(string setting) =>
