@@ -7,6 +7,7 @@ namespace ServerlessPond.Channels;
 public static class TwilioErrors
 {
     private const int BadUrl = 21205;
+    private const int BadCallbackUrl = 21502;
     private const int BadStatusCallback = 21609;
 
     private static readonly int[] FinalCodes =
@@ -23,11 +24,14 @@ public static class TwilioErrors
         21610, // The recipient replied STOP.
         21612, // There is no route to the number.
         21614, // The number is not a mobile.
+        21635, // The number is a landline, in a country where Twilio does not try those.
         30004, // The text was blocked.
         30005, // The handset is unknown.
         30006, // The number is a landline.
         30007, // The carrier filtered the text.
         30034, // The sender is not registered for the United States.
+        573002, // The account is a trial, and may not call that number from this one.
+        573005, // The account is a trial, and the number's verification for calls is unfinished.
     ];
 
     /// <summary>Whether sending the same text to the same number again is pointless.</summary>
@@ -43,7 +47,7 @@ public static class TwilioErrors
     /// <summary>Whether a <c>CallStatus</c> says that the call is over. Voicemail also ends as completed.</summary>
     public static bool HasCallEnded(string? status) => status is "completed" or "busy" or "no-answer" or "canceled";
 
-    internal static bool IsAboutCallback(int code) => code is BadUrl or BadStatusCallback;
+    internal static bool IsAboutCallback(int code) => code is BadUrl or BadCallbackUrl or BadStatusCallback;
 
     /// <summary>
     /// Reads a status callback's <c>MessageStatus</c> and <c>ErrorCode</c>. The result is null unless they say that the

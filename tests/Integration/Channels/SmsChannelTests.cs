@@ -57,6 +57,8 @@ public sealed class SmsChannelTests : IAsyncLifetime
 
     [Theory]
     [InlineData(400, 21211, true)]
+    [InlineData(400, 21635, true)]
+    [InlineData(403, 573005, true)]
     [InlineData(400, 21610, true)]
     [InlineData(401, 20003, false)]
     [InlineData(429, 20429, false)]
