@@ -1,4 +1,3 @@
-using System.Globalization;
 using ServerlessPond.Monitoring.Escalation;
 using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Ponds;
@@ -11,10 +10,6 @@ internal sealed class AlertMessage(Farm farm, Wording words, FarmVerdicts verdic
     // A listener who has just woken takes in no more than this.
     private const int MaxAlertsSpoken = 3;
 
-    // A pond's name is never cut to fewer letters than this, of which the last few are from its end.
-    private const int MinNameKept = 6;
-    private const int NameEndKept = 3;
-
     private static readonly TimeSpan NewFor = AlertPolicy.LongestCriticalGathering;
 
     private readonly bool isAlarm = incidents[0].Alert.IsOpen;
@@ -22,7 +17,8 @@ internal sealed class AlertMessage(Farm farm, Wording words, FarmVerdicts verdic
     /// <summary>Each segment is paid for, so a critical text is kept to two.</summary>
     public bool IsPaidFor { get; init; }
 
-    public MessageText Write(MessageForm form, string howToAnswer = "", Uri? link = null)
+    /// <summary>Null only if the link leaves a critical text too little room.</summary>
+    public MessageText? Write(MessageForm form, string howToAnswer = "", Uri? link = null)
     {
         var ordered = incidents
             .OrderByDescending(incident => isAlarm ? incident.Alert.Finding.Severity : incident.Peak)
@@ -45,60 +41,21 @@ internal sealed class AlertMessage(Farm farm, Wording words, FarmVerdicts verdic
     private bool IsNew(Incident incident) =>
         incident.TierSince is not null && words.Now - incident.Alert.Changed < NewFor;
 
-    private MessageText Brief(List<Incident> ordered, string howToAnswer, Uri? link)
+    private MessageText? Brief(List<Incident> ordered, string howToAnswer, Uri? link)
     {
+        var first = ordered[0];
+        if (IsPaidFor && isAlarm && first.IsCritical)
+        {
+            return new CriticalText(farm, words, ordered, howToAnswer, link).Write(Line(first));
+        }
+
         var others = ordered[1..].ConvertAll(incident => $"{PondName(incident)} {words.Brief(incident.Alert)}");
 
-        // A pond that is nearly out of oxygen is named, even if that takes another segment.
+        // A pond that is nearly out of oxygen is named, even if that makes the message longer.
         var lastDeadly = ordered.FindLastIndex(incident =>
             incident.CriticalLow is { Lowest: < AlertPolicy.DeadlyMgPerLitre } && incident.Asking is not null
         );
-        var mustShow = Math.Max(0, lastDeadly);
-        var first = ordered[0];
-        var shortest = MessageLayout.Brief(words, Line(first), others, howToAnswer, mustShow: 0, link);
-        if (!IsPaidFor || !first.IsCritical || !isAlarm || MessageLayout.IsShortEnough(shortest, link))
-        {
-            return MessageLayout.Brief(words, Line(first), others, howToAnswer, mustShow, link);
-        }
-
-        // A link needs no introduction.
-        var tail = link is null ? howToAnswer : "";
-        return mustShow > 0
-            ? MessageLayout.Brief(words, TerseLine(first, PondName(first)), others, tail, mustShow, link)
-            : Terse(first, others.Count, tail, link);
-    }
-
-    /// <summary>
-    /// Most scripts have only 134 characters in two segments, and a link takes half of those. So this keeps only the
-    /// pond, its oxygen, the action and the number of other alerts. Last of all it shortens the pond's name.
-    /// </summary>
-    private MessageText Terse(Incident first, int otherCount, string tail, Uri? link)
-    {
-        var more = otherCount > 0 ? $"+{otherCount}" : "";
-        var name = new StringInfo(PondName(first));
-        var text = Naming(name.String);
-        for (var kept = name.LengthInTextElements - 2; kept >= MinNameKept; kept--)
-        {
-            if (MessageLayout.IsShortEnough(text, link))
-            {
-                break;
-            }
-
-            // The end of a name is kept too, because ponds are often told apart by a number there.
-            var start = name.SubstringByTextElements(0, kept - NameEndKept);
-            text = Naming($"{start}…{name.SubstringByTextElements(name.LengthInTextElements - NameEndKept)}");
-        }
-
-        return text;
-
-        MessageText Naming(string pond) => new("", MessageLayout.JoinSentences(TerseLine(first, pond), more, tail));
-    }
-
-    private string TerseLine(Incident incident, string pond)
-    {
-        var isLow = incident.Alert.Kind == AlertKind.LowOxygen;
-        var subject = isLow ? words.Sentence($"{pond} {words.Brief(incident.Alert)}") : $"{pond}:";
-        return MessageLayout.JoinSentences(subject, words.Action(incident.Alert));
+        return MessageLayout.Brief(words, Line(first), others, howToAnswer, mustShow: Math.Max(0, lastDeadly), link);
     }
 
     private MessageText Spoken(List<Incident> ordered, string howToAnswer)

@@ -44,8 +44,14 @@ internal static partial class MessageLayout
     }
 
     /// <summary>Whether a critical text is short enough, with the link that will be added to it.</summary>
-    public static bool IsShortEnough(MessageText text, Uri? link) =>
-        SmsSegments.Count(JoinSentences(text.Body, link?.AbsoluteUri)) <= MaxCriticalSegments;
+    public static bool IsShortEnough(MessageText text, Uri? link)
+    {
+        var asSent = JoinSentences(text.Body, link?.AbsoluteUri);
+
+        // An emoji is two characters that no segment may part, so one place may go unused.
+        var spare = asSent.Any(char.IsSurrogate) ? " " : "";
+        return SmsSegments.Count(asSent + spare) <= MaxCriticalSegments;
+    }
 
     /// <summary>A line for each item, signed with the farm's name and time.</summary>
     public static MessageText Letter(Wording words, Farm farm, string subject, IEnumerable<string> lines) =>

@@ -51,15 +51,15 @@ internal sealed class MessageWriter(
         var method = channel.AnsweredBy(delivery.To);
         var takesLink = delivery.AsksForAnswer && method == AnswerMethod.Link;
         var link = takesLink ? answering.LinkTo(delivery, channel.Form) : null;
-        var howToAnswer = delivery.AsksForAnswer ? HowToAnswer(words, delivery, method, link) : "";
 
-        var text = delivery.IsAboutAlerts
-            ? new AlertMessage(farm, words, verdicts, incidents) { IsPaidFor = channel.CostsMoney }.Write(
-                channel.Form,
-                howToAnswer,
-                link
-            )
-            : WriteNotice(words, delivery, channel.Form, howToAnswer);
+        var text = WriteWith(link);
+        if (text is null && link is not null)
+        {
+            // The link left a critical text no room for the news itself.
+            link = null;
+            text = WriteWith(link);
+        }
+
         if (text is null)
         {
             return null;
@@ -70,6 +70,18 @@ internal sealed class MessageWriter(
             : WithLink(words.Language, text.Body, delivery.Purpose, channel.Form, link);
         var segments = channel.Form == MessageForm.Spoken ? 1 : SmsSegments.Count(asSent);
         return new(text, HasLink: link is not null, segments);
+
+        MessageText? WriteWith(Uri? answerLink)
+        {
+            var howToAnswer = delivery.AsksForAnswer ? HowToAnswer(words, delivery, method, answerLink) : "";
+            if (!delivery.IsAboutAlerts)
+            {
+                return WriteNotice(words, delivery, channel.Form, howToAnswer);
+            }
+
+            var message = new AlertMessage(farm, words, verdicts, incidents) { IsPaidFor = channel.CostsMoney };
+            return message.Write(channel.Form, howToAnswer, answerLink);
+        }
     }
 
     /// <summary>It never asks for an answer that cannot arrive. A button or a key comes with its own prompt.</summary>

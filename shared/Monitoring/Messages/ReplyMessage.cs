@@ -33,7 +33,7 @@ internal static partial class ReplyMessage
             return ReplyKind.Start;
         }
 
-        var isAnswer = IsYes(text) || (AnswerWord().IsMatch(text) && !Refusal().IsMatch(text));
+        var isAnswer = IsYes(text) || (AnswerWord().IsMatch(text) && !Refusals.AreIn(text));
         return isAnswer ? ReplyKind.Answer : ReplyKind.Other;
     }
 
@@ -87,11 +87,4 @@ internal static partial class ReplyMessage
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex AnswerWord();
-
-    /// <summary>"OK, but I cannot go" is no answer. ACK means only one thing, whatever follows it.</summary>
-    [GeneratedRegex(
-        @"\A(?!\W*ack).*\b(but|not|cannot|can['’]?t|won['’]?t)\b",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Refusal();
 }

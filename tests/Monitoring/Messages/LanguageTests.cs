@@ -119,6 +119,26 @@ public class LanguageTests
     public void A_yes_in_any_language_answers_only_as_a_whole_text(string text, bool isAnswer) =>
         Assert.Equal(isAnswer, ReplyMessage.Read(text) == ReplyKind.Answer);
 
+    [Theory]
+    [InlineData("OK no", "OK, no problem")]
+    [InlineData("Yes\nI can’t", "Yes, going")]
+    [InlineData("Ok pero estoy lejos", "Ok, no hay problema")]
+    [InlineData("OK, NÃO posso ir", "Ok, estou no viveiro")]
+    [InlineData("ok nao consigo", "ok, indo")]
+    [InlineData("Ok, saya gak bisa", "Ok, tidak masalah")]
+    [InlineData("Ok, tôi không đi được", "Ok, không sao")]
+    [InlineData("ok khong di duoc", "ok di ngay")]
+    [InlineData("OK ผมไปไม่ได้", "OK ไม่มีปัญหา")]
+    [InlineData("👍 मैं नहीं जा सकता", "👍 जा रहा हूँ")]
+    [InlineData("ok nahi aa sakta", "ok aa raha hu")]
+    [InlineData("OK నేను రాలేను", "OK పర్వాలేదు")]
+    [InlineData("ok nenu ralenu", "ACK nenu ralenu")]
+    public void A_refusal_in_any_language_takes_back_a_yes(string refusal, string answer)
+    {
+        Assert.Equal(ReplyKind.Other, ReplyMessage.Read(refusal));
+        Assert.Equal(ReplyKind.Answer, ReplyMessage.Read(answer));
+    }
+
     [Fact]
     public void A_language_that_is_not_known_is_refused_with_those_that_are()
     {
