@@ -36,7 +36,7 @@ internal sealed class MessageDecoder(FarmStore farms)
     private static DecodedMessage Decode(DeviceMessage message, OpenedMessage opened, Farm farm, Pond pond)
     {
         var device = message.Device!;
-        var payload = new FieldReader(farm.SettingsOf(device), new(message.Enqueued, farm.Zone)).Read(opened);
+        var payload = new OwnRows(farm, pond, device, message.Enqueued).Read(opened);
         if (payload.IsRoutine)
         {
             return new(message, null, null) { Ignored = payload.Ignored };
@@ -57,7 +57,7 @@ internal sealed class MessageDecoder(FarmStore farms)
     /// </summary>
     private static string? FindOtherDevice(OpenedMessage opened, string device, Farm farm)
     {
-        // One mere field does not outweigh the key. Rows that name several devices cannot all be the key's.
+        // One mere field may be a slip, so OwnRows weighs it. Rows that name several devices cannot all be the key's.
         var namesSeveral = opened.Rows.Select(row => row.Sender.Label).OfType<string>().Distinct().Count() > 1;
         var senders = opened
             .Rows.Where(row => row.IsSenderVouched || namesSeveral)

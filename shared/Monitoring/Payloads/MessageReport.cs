@@ -51,7 +51,8 @@ public sealed record MessageReport
             opened = opened with { Rows = [.. opened.Rows.Where(row => row.Sender.Is(message.Device!))] };
         }
 
-        var content = new FieldReader(farm.SettingsOf(message.Device!), new(message.Enqueued, farm.Zone)).Read(opened);
+        var device = message.Device!;
+        var content = new OwnRows(farm, farm.PondOf(device)!, device, message.Enqueued).Read(opened);
         var lastRow = opened.Rows.Count > 0 ? opened.Rows[^1] : null;
         return report with
         {

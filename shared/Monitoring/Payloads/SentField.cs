@@ -13,6 +13,9 @@ internal sealed record SentField(string Name, string Text, string? Unit = null)
 
     public string? Unit { get; init; } = Unit is null ? null : PlainText.Shorten(Unit, MaxNameLength);
 
+    /// <summary>Its name up to its last dot, with that dot; empty at the top of the payload.</summary>
+    public string Parent => Name[..(Name.LastIndexOf('.') + 1)];
+
     public static string Join(string parent, string child) =>
         parent.Length == 0 ? child.Trim() : PlainText.Shorten($"{parent}.{child.Trim()}", MaxNameLength);
 

@@ -28,6 +28,7 @@ internal sealed record IncomingReading(HistoryEntry Entry, DateTimeOffset Enqueu
         }
 
         var newestWrongTime = message.Where(sent => !IsBelievable(sent.Time, enqueued)).Max(sent => sent.Time);
+        var wrongClockEnd = WrongClockRows.End(message, sent => IsBelievable(sent.Time, enqueued), enqueued);
         var entries = new List<HistoryEntry>();
         foreach (var (index, sent) in message.Index())
         {
@@ -41,7 +42,8 @@ internal sealed record IncomingReading(HistoryEntry Entry, DateTimeOffset Enqueu
             // A millisecond for each later reading keeps the order of readings that have no time.
             var laterReadings = message.Count - 1 - index;
             var age = AgeByWrongClock(sent.Time, newestWrongTime) + TimeSpan.FromMilliseconds(laterReadings);
-            var reading = sent.Values with { Time = enqueued.ToUniversalTime() - age };
+            var end = sent.Clock is null ? enqueued : wrongClockEnd;
+            var reading = sent.Values with { Time = end.ToUniversalTime() - age };
             entries.Add(entry with { Reading = reading, WrongClock = sent.Clock });
         }
 

@@ -78,11 +78,25 @@ public static class VariableTerms
         " avg | mean | average| promedio| media | moyen| mittel| rata rata |平均"
     );
 
-    /// <summary>These words add nothing to the name of a variable. They are matched as whole words.</summary>
-    public static readonly string[] Fillers = Terms.Parse(
-        "dissolved|disuelto|dissolvido|dissous|terlarut|geloster|sensor|level|conc|concentration|value|mg|l|ppm|%",
-        "°|c|f|t|deg|degrees|celsius|sat|saturation|percent|ppt|su|unit|units"
+    /// <summary>These mark what a device says about itself.</summary>
+    public static readonly string[] Housekeeping = Terms.Parse(
+        " bat |batt| volt| vbat| vdd | vcc | power| rssi| snr | signal| wifi| csq | uptime| heap| boot| reset| version",
+        " firmware| hardware| model| band | class | serial| sn | id | imei| iccid| status| alarm| error| err ",
+        " interval| heartbeat| node type"
     );
+
+    /// <summary>These words add nothing to the name of any variable. They are matched as whole words.</summary>
+    public static readonly string[] Padding = Terms.Parse(
+        "dissolved|disolved|disuelto|dissolvido|dissous|terlarut|geloster|sensor|level|conc|concentration|value",
+        "mg|l|°|deg|degrees"
+    );
+
+    /// <summary>The same, with the words that only state a unit.</summary>
+    public static readonly string[] Fillers =
+    [
+        .. Padding,
+        .. Terms.Parse("ppm|%|c|f|t|celsius|sat|saturation|percent|ppt|su|unit|units"),
+    ];
 
     /// <summary>These mark the better of two columns for one variable.</summary>
     public static readonly string[] Preferred = Terms.Parse(" adj| corr| compens| calibrated| final ");

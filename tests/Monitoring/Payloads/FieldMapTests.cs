@@ -12,6 +12,8 @@ public class FieldMapTests
     [InlineData("""{"oxygen_saturation":80,"oxygen":6.1}""", "do=6.1")]
     [InlineData("""{"do":null,"doPercent":80,"temp":null,"tempF":77}""", "do=80% temp=25")]
     [InlineData("""{"temperature":31,"temp":27}""", "temp=27")]
+    [InlineData("""{"DO1":6.1,"DO2":0}""", "do=6.1")]
+    [InlineData("""{"DO1":1.0}""", "do=1")]
     [InlineData("""{"temp1":-127,"temp2":27}""", "temp=27")]
     public void Usual_names_and_their_units_need_no_map(string body, string readings) =>
         Assert.Equal(readings, Payload.Read(body).Describe());
@@ -26,6 +28,10 @@ public class FieldMapTests
     [InlineData("""{"ph_mv":12}""")]
     [InlineData("""{"oxygen":{"value":18,"unit":"kPa"}}""")]
     [InlineData("""{"DI1":0,"DO1":1}""")]
+    [InlineData("""{"DO1":1}""")]
+    [InlineData("""{"do_1":"0","DO-2":"ON","DO3":false}""")]
+    [InlineData("""{"DO1":{"value":0}}""")]
+    [InlineData("""{"delta_do":0.4,"ph_buffer":7,"salinity_ms_cm":30}""")]
     [InlineData("""{"forecast":[{"time":1773468000,"do":2}]}""")]
     public void A_name_that_only_resembles_a_variables_is_ignored_and_named(string body)
     {
@@ -126,6 +132,10 @@ public class FieldMapTests
     [InlineData("""{"do":0,"temp":27}""", "do=0 temp=27", "do: exactly 0 may be a failed poll")]
     [InlineData("""{"do":6,"temp":0}""", "do=6 temp=0", "temp: exactly 0 may be a failed poll")]
     [InlineData("""{"oxygen1":6.1,"oxygen2":2.4}""", "do=2.4", "the lowest was taken")]
+    [InlineData("""{"do":6.1,"dissolved_oxygen":2.4}""", "do=2.4", "the lowest was taken")]
+    [InlineData("""{"do":7,"do_sat":15,"temp":28}""", "do=15% temp=28", "the lowest was taken")]
+    [InlineData("""{"do":1.2,"doPercent":90}""", "do=1.2", "the lowest was taken")]
+    [InlineData("""{"do":7,"doPercent":0}""", "do=7", "several fields hold oxygen")]
     public void What_a_mistake_in_setting_up_would_give_is_doubted_and_still_counts(
         string body,
         string readings,
@@ -136,5 +146,18 @@ public class FieldMapTests
 
         Assert.Equal(readings, content.Describe());
         Assert.Contains(doubt, Assert.Single(content.Readings).Doubt, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("""{"do":6.2,"do_sat":80,"temp":28}""", "do=6.2 temp=28")]
+    [InlineData("""{"do":5.1,"do_sat":80,"temp":28,"salinity":35}""", "do=5.1 temp=28 salinity=35")]
+    [InlineData("""{"do":6.2,"do_sat":0.8,"temp":28}""", "do=6.2 temp=28")]
+    [InlineData("""{"do":11.5,"do_sat":90}""", "do=11.5")]
+    [InlineData("""{"do":6.2,"do_compensated":5.1}""", "do=6.2")]
+    public void Two_measures_of_the_same_oxygen_raise_no_doubt(string body, string readings)
+    {
+        var content = Payload.Read(body);
+
+        Assert.Equal((readings, null), (content.Describe(), Assert.Single(content.Readings).Doubt));
     }
 }

@@ -125,7 +125,7 @@ public class IngestTests
     [Fact]
     public async Task The_body_cannot_name_another_device()
     {
-        await farm.SendAsync("""{"deviceId":"probe1","pond":"p1","do":6}""");
+        await farm.SendAsync("""{"deviceId":"probe1","pond":"p1","do":2}""");
 
         Assert.Single(farm.History);
         Assert.Null(farm.StateOf("p1").Newest);

@@ -30,21 +30,17 @@ internal static class FieldNames
     };
 
     /// <summary>These words say where a value is or which probe gave it, and leave it what it is.</summary>
-    private static readonly string[] Harmless = Terms.Parse(
-        "dissolved|disolved|disuelto|dissolvido|dissous|terlarut|geloster|conc|concentration|level|value|values|val",
-        "data|payload|body|telemetry|state|reported|reading|readings|measurement|measurements|sensor|sensors|probe",
-        "pond|tank|ezo|rtd|ds|b|ec|four|smp|mg|ug|ml|g|kg|l|per|°|deg|degree|degrees|del|de"
-    );
+    private static readonly string[] Harmless =
+    [
+        .. VariableTerms.Padding,
+        .. Terms.Parse(
+            "values|val|data|payload|body|telemetry|state|reported|reading|readings|measurement|measurements|sensors",
+            "probe|pond|tank|ezo|rtd|ds|b|ec|four|smp|ug|ml|g|kg|per|degree|del|de"
+        ),
+    ];
 
     // Beside oxygen or pH, these letters would mean the probe's temperature.
     private static readonly string[] OfTemperature = Terms.Parse("t|c|f|k");
-
-    /// <summary>These mark what a device says about itself.</summary>
-    private static readonly string[] Housekeeping = Terms.Parse(
-        " bat |batt| volt| vbat| vdd | vcc | power| rssi| snr | signal| wifi| csq | uptime| heap| boot| reset| version",
-        " firmware| hardware| model| band | class | serial| sn | id | imei| iccid| status| alarm| error| err ",
-        " interval| heartbeat| node type"
-    );
 
     /// <summary>Gives null if the name does not say, beyond doubt, that it is one of a pond's variables.</summary>
     public static Measurement? Classify(string name)
@@ -76,7 +72,7 @@ internal static class FieldNames
             return field.Text == "true";
         }
 
-        return FoldedText.Of(field.Name).ContainsAny(Housekeeping);
+        return FoldedText.Of(field.Name).ContainsAny(VariableTerms.Housekeeping);
     }
 
     /// <summary>Whether it is known to be something that is not watched, such as turbidity or the air.</summary>
@@ -101,8 +97,13 @@ internal static class FieldNames
             return null;
         }
 
-        var words = FoldedText.Of(name).Words();
-        return words.All(word => IsUnderstood(word, measurement.Variable)) ? measurement : null;
+        var whole = FoldedText.Of(name);
+        if (Lookalikes.Is(whole, measurement))
+        {
+            return null;
+        }
+
+        return whole.Words().All(word => IsUnderstood(word, measurement.Variable)) ? measurement : null;
     }
 
     private static bool IsUnderstood(string word, Variable? variable)

@@ -6,7 +6,8 @@ namespace ServerlessPond.Monitoring.Payloads;
 /// <summary>Turns one device's rows into readings, and accounts for every field.</summary>
 internal sealed class FieldReader(DeviceSettings? settings, Arrival arrival)
 {
-    private const int MaxFieldsListed = 200;
+    public const int MaxFieldsListed = 200;
+
     private const int MaxNamesInAProblem = 8;
 
     private readonly FieldMap map = settings?.Map ?? FieldMap.Empty;

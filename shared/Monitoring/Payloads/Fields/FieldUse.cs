@@ -14,4 +14,13 @@ public sealed record FieldUse(
     Variable? ReadAs = null,
     double? Value = null,
     bool IsPercent = false
-);
+)
+{
+    private const int MaxQuotedLength = 40;
+
+    /// <summary>A field from which nothing was taken, with its sender's name before its own if that is given.</summary>
+    internal static FieldUse Ignored(SentField field, string? sender = null) =>
+        new(SentField.Join(sender ?? "", field.Name), Quote(field.Text));
+
+    internal static string Quote(string text) => PlainText.Shorten(text, MaxQuotedLength);
+}

@@ -8,12 +8,11 @@ namespace ServerlessPond.Monitoring.Payloads;
 /// <summary>Chooses the field of one row for each variable, by the device's map or else by the fields' names.</summary>
 internal sealed class RowReader
 {
-    private const int MaxQuotedLength = 40;
-
     private readonly SentRow row;
     private readonly FieldMap map;
     private readonly int? portOfBytes;
     private readonly List<Candidate> chosen = [];
+    private readonly List<Candidate> possibleOxygen = [];
     private readonly List<string> doubts = [];
     private readonly List<SentField> unitFields = [];
 
@@ -27,6 +26,8 @@ internal sealed class RowReader
         {
             Choose(variable);
         }
+
+        TakeLowestOfConflictingOxygen();
     }
 
     /// <summary>The first thing that cannot be used.</summary>
@@ -76,7 +77,7 @@ internal sealed class RowReader
         return reading with
         {
             Time = SentValues.ReadTime(clock, arrival with { Zone = StatedZone ?? arrival.Zone }),
-            Clock = Quote(clock),
+            Clock = FieldUse.Quote(clock),
         };
     }
 
@@ -85,7 +86,7 @@ internal sealed class RowReader
     {
         var read = chosen.Select(one => new FieldUse(
             one.Field.Name,
-            Quote(one.Field.Text),
+            FieldUse.Quote(one.Field.Text),
             one.Variable,
             one.Value,
             one.IsPercent
@@ -93,10 +94,8 @@ internal sealed class RowReader
         var ignored = row.Fields.Except(
             chosen.Select(one => one.Field).Concat(unitFields).Append(TimeField).Append(ZoneField)
         );
-        return read.Concat(ignored.Select(field => new FieldUse(field!.Name, Quote(field.Text))));
+        return read.Concat(ignored.Select(field => FieldUse.Ignored(field!)));
     }
-
-    private static string Quote(string text) => PlainText.Shorten(text, MaxQuotedLength);
 
     /// <summary>
     /// A value comes before none, our own name before another, a possible value before a fault code, and mg/L before
@@ -143,7 +142,7 @@ internal sealed class RowReader
         var best = candidates.Count == 1 ? candidates[0] : BestFirst(candidates).First();
         if (variable == Variable.Oxygen)
         {
-            best = LowestOfEquals(best, candidates);
+            possibleOxygen.AddRange(candidates.Where(one => one.IsPossible));
         }
 
         chosen.Add(best);
@@ -154,25 +153,32 @@ internal sealed class RowReader
         );
         if (garbled is not null)
         {
-            Problem ??= $"'{garbled.Field.Name}' is \"{Quote(garbled.Field.Text)}\", which is not a number.";
+            Problem ??= $"'{garbled.Field.Name}' is \"{FieldUse.Quote(garbled.Field.Text)}\", which is not a number.";
         }
     }
 
     /// <summary>
     /// Two probes may be behind one device. Until someone says which is this pond's, the lower must ring.
     /// </summary>
-    private Candidate LowestOfEquals(Candidate best, List<Candidate> candidates)
+    private void TakeLowestOfConflictingOxygen()
     {
-        var equals = candidates.FindAll(one =>
-            one.IsPossible && one.Rank == best.Rank && one.IsPercent == best.IsPercent
-        );
-        if (equals.DistinctBy(one => one.Value).Count() <= 1)
+        var index = chosen.FindIndex(possibleOxygen.Contains);
+        if (index < 0 || possibleOxygen.Count == 1)
         {
-            return best;
+            return;
         }
 
-        doubts.Add(SetupDoubts.SeveralOxygenFields);
-        return equals.MinBy(one => one.Value)!;
+        var best = chosen[index];
+        var celsius = chosen.Find(one => one is { Variable: Variable.Temperature, IsPossible: true })?.Value;
+        var rivals = possibleOxygen.FindAll(other => OxygenRivals.Conflict(best, other, celsius));
+        if (rivals.Count == 0)
+        {
+            return;
+        }
+
+        var measured = rivals.FindAll(rival => OxygenRivals.MayReplace(best, rival));
+        chosen[index] = measured.Prepend(best).MinBy(one => OxygenRivals.Roughly(one, celsius))!;
+        doubts.Add(measured.Count == rivals.Count ? SetupDoubts.SeveralOxygenFields : SetupDoubts.OtherOxygenField);
     }
 
     private List<Candidate> FromBytes(Variable variable, FieldRule rule, int offset)

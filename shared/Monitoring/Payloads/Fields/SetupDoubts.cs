@@ -12,6 +12,13 @@ internal static class SetupDoubts
 {
     public const string SeveralOxygenFields = "do: several fields hold oxygen, and the lowest was taken";
 
+    public const string OtherOxygenField = "do: several fields hold oxygen, and they disagree";
+
+    public const string SeveralSenders =
+        "do: the message has several devices' oxygen, and the lowest was taken; use a gateway key";
+
+    public const string OtherPondsDevice = "do: the message names a device of another pond";
+
     // As a fraction this is twice saturation, which few ponds pass.
     private const double MaxLikelyFraction = 2;
 

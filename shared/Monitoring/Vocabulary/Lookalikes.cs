@@ -1,10 +1,12 @@
 using ServerlessPond.Forecasting;
-using ServerlessPond.Monitoring.Vocabulary;
 
-namespace ServerlessPond.Loggers.Vocabulary;
+namespace ServerlessPond.Monitoring.Vocabulary;
 
-/// <summary>Knows the headings that have a variable's name in them, and yet hold some other quantity.</summary>
-internal static class Lookalikes
+/// <summary>
+/// Knows the names, of a file's columns and of a message's fields, that have a variable's name in them and yet hold
+/// some other quantity.
+/// </summary>
+public static class Lookalikes
 {
     private static readonly string[] Differences = Terms.Parse(
         " change | diff | differen| diferen| delta t | delta temp| delta do | delta ph "
