@@ -54,6 +54,17 @@ param smtpUser string = ''
 @secure()
 param smtpPassword string = ''
 
+@description('Where farms that turn weather on get it from.')
+@allowed(['met-norway', 'open-meteo'])
+param weatherProvider string = 'met-norway'
+@description('A mail address or site that is sent with each request for weather. It is operatorEmail if left empty.')
+param weatherContact string = ''
+@description('An address in place of that of the provider, such as your own Open-Meteo server.')
+param weatherUrl string = ''
+@description('The key of a paid Open-Meteo account.')
+@secure()
+param weatherKey string = ''
+
 @description('Requested after every sweep, so that a service outside Azure notices when sweeps stop.')
 @secure()
 param watchdogUrl string = ''
@@ -127,6 +138,7 @@ module vault 'modules/vault.bicep' = {
     telegramToken: telegramToken
     webhookKey: webhookKey
     watchdogUrl: watchdogUrl
+    weatherKey: weatherKey
   }
 }
 
@@ -166,10 +178,16 @@ module app 'modules/app.bicep' = {
       telegram: vault.outputs.telegramReference
       webhook: vault.outputs.webhookReference
       watchdog: vault.outputs.watchdogReference
+      weather: vault.outputs.weatherReference
     }
     twilio: { accountSid: twilioAccountSid, from: twilioFrom, callFrom: twilioCallFrom }
     ntfyUrl: ntfyUrl
     smtp: { host: smtpHost, port: smtpPort, from: smtpFrom, user: smtpUser }
+    weather: {
+      provider: weatherProvider
+      contact: empty(weatherContact) ? operatorEmail : weatherContact
+      url: weatherUrl
+    }
   }
   dependsOn: [storage, bus, insights]
 }

@@ -28,6 +28,11 @@ param smtpUser = readEnvironmentVariable('POND_SMTP_USER', '')
 var password = readEnvironmentVariable('POND_SMTP_PASSWORD', '')
 param smtpPassword = empty(problem) ? password : fail(problem)
 
+param weatherProvider = readEnvironmentVariable('POND_WEATHER_PROVIDER', 'met-norway')
+param weatherContact = readEnvironmentVariable('POND_WEATHER_CONTACT', '')
+param weatherUrl = readEnvironmentVariable('POND_WEATHER_URL', '')
+param weatherKey = readEnvironmentVariable('POND_WEATHER_KEY', '')
+
 param watchdogUrl = readEnvironmentVariable('POND_WATCHDOG_URL', '')
 param keepOutlooksDays = int(readEnvironmentVariable('POND_KEEP_OUTLOOKS_DAYS', '90'))
 param dailyLogCapGb = readEnvironmentVariable('POND_DAILY_LOG_CAP_GB', '0.15')
@@ -51,6 +56,10 @@ var checks = [
   }
   { fails: empty(ntfyUrl) && !empty(ntfyToken), advice: 'Set POND_NTFY_URL as well as POND_NTFY_TOKEN.' }
   { fails: !empty(webhookKey) && length(webhookKey) < 32, advice: 'POND_WEBHOOK_KEY needs at least 32 characters.' }
+  {
+    fails: !empty(weatherKey) && weatherProvider != 'open-meteo'
+    advice: 'POND_WEATHER_KEY is for Open-Meteo, so set POND_WEATHER_PROVIDER=open-meteo.'
+  }
   {
     fails: !hasSms && !hasMail && !hasOther
     advice: 'Set up a channel, such as POND_NTFY_URL=https://ntfy.sh, or no alert can reach anyone.'

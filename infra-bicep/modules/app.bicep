@@ -17,10 +17,12 @@ param references {
   telegram: string
   webhook: string
   watchdog: string
+  weather: string
 }
 param twilio { accountSid: string, from: string, callFrom: string }
 param ntfyUrl string
 param smtp { host: string, port: int, from: string, user: string }
+param weather { provider: string, contact: string, url: string }
 
 func fromVault(uri string) string => empty(uri) ? '' : '@Microsoft.KeyVault(SecretUri=${uri})'
 
@@ -115,6 +117,11 @@ resource settings 'Microsoft.Web/sites/config@2024-11-01' = {
     Pushover__Token: fromVault(references.pushover)
     Telegram__Token: fromVault(references.telegram)
     Webhook__Key: fromVault(references.webhook)
+
+    Weather__Provider: weather.provider
+    Weather__Contact: weather.contact
+    Weather__Url: weather.url
+    Weather__Key: fromVault(references.weather)
   }
 }
 

@@ -19,6 +19,8 @@ param telegramToken string
 param webhookKey string
 @secure()
 param watchdogUrl string
+@secure()
+param weatherKey string
 
 resource vault 'Microsoft.KeyVault/vaults@2024-11-01' = {
   name: name
@@ -80,6 +82,12 @@ resource watchdog 'Microsoft.KeyVault/vaults/secrets@2024-11-01' = if (!empty(wa
   properties: { value: watchdogUrl }
 }
 
+resource weather 'Microsoft.KeyVault/vaults/secrets@2024-11-01' = if (!empty(weatherKey)) {
+  parent: vault
+  name: 'weather-key'
+  properties: { value: weatherKey }
+}
+
 resource appRole 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
   scope: vault
   name: guid(vault.id, appId, 'KeyVaultSecretsUser')
@@ -96,4 +104,5 @@ output ntfyReference string = ntfy.?properties.secretUriWithVersion ?? ''
 output pushoverReference string = pushover.?properties.secretUriWithVersion ?? ''
 output telegramReference string = telegram.?properties.secretUriWithVersion ?? ''
 output webhookReference string = webhook.?properties.secretUriWithVersion ?? ''
+output weatherReference string = weather.?properties.secretUriWithVersion ?? ''
 output watchdogReference string = watchdog.?properties.secretUriWithVersion ?? ''

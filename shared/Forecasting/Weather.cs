@@ -17,6 +17,9 @@ public sealed class Weather
     // No forecast says anything of use further ahead than this.
     private const double LongestLeadDays = 16;
 
+    // A period's sunshine is given only if the hours that are known hold this share of a clear sky's light.
+    private const double MinShareKnown = 0.8;
+
     private readonly WeatherRun? measurements;
 
     // The newest comes first.
@@ -64,6 +67,31 @@ public sealed class Weather
     /// </summary>
     public bool HasForecastAt(DateTimeOffset now) =>
         Array.Exists(Enum.GetValues<Driver>(), driver => HasFreshForecast(driver, Days.Of(now)));
+
+    /// <summary>
+    /// The sunlight between two instants as a share of a clear sky's, from 0 to 1, by what was known at
+    /// <paramref name="now"/>. It is null if too little of that is known, or if the sun is down throughout.
+    /// </summary>
+    public double? Sunshine(DateTimeOffset from, DateTimeOffset to, DateTimeOffset now)
+    {
+        var knownDay = Days.Of(now);
+        var sunlight = 0.0;
+        var clearWhereKnown = 0.0;
+        var clear = 0.0;
+        for (var day = Days.Of(from) + (Days.Hour / 2); day < Days.Of(to); day += Days.Hour)
+        {
+            var clearSky = WeatherRun.ClearSky(Site, day);
+            clear += clearSky;
+            var known = Measured(Driver.Sunlight, day, knownDay) ?? Expected(Driver.Sunlight, day, knownDay)?.Value;
+            if (known is { } watts)
+            {
+                sunlight += watts;
+                clearWhereKnown += clearSky;
+            }
+        }
+
+        return clearWhereKnown > MinShareKnown * clear ? Math.Min(1, sunlight / clearWhereKnown) : null;
+    }
 
     internal bool HasFreshForecast(Driver driver, double knownDay) =>
         Expected(driver, knownDay + FreshAheadDays, knownDay) is { LeadDays: <= FreshDays + FreshAheadDays };

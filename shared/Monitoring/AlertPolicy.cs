@@ -257,6 +257,16 @@ internal static class AlertPolicy
     /// <summary>A night is unusual when its low is more than this under the pond's usual one.</summary>
     public const double UnusualByMgPerLitre = 0.7;
 
+    /// <summary>A day is dull when it has under this share of a clear day's sunlight.</summary>
+    public const double DullUnderSunshine = 0.65;
+
+    /// <summary>
+    /// The evening message tells of a dull spell if, within so many nights, an unusual one follows a dull day, and the
+    /// weather takes more than so much off its low.
+    /// </summary>
+    public const int DullSpellNights = 3;
+    public const double DullSpellLowersByMgPerLitre = 0.25;
+
     /// <summary>A measured low that is more than this under the forecast's low has overtaken the forecast.</summary>
     public const double OvertakenByMgPerLitre = 0.2;
 

@@ -12,6 +12,8 @@ namespace ServerlessPond.Monitoring;
 /// <param name="WatchdogUrl">Requested after every sweep, so that an outside service notices when sweeps stop.</param>
 public sealed record InstallationSettings(Uri? PublicUrl = null, string? SigningKey = null, Uri? WatchdogUrl = null)
 {
+    public WeatherSettings Weather { get; init; } = new();
+
     /// <summary>Binds and validates the settings. Every host and command calls this as it starts.</summary>
     /// <exception cref="InputException">A setting is not valid. The message names it and never quotes it.</exception>
     public static InstallationSettings From(IConfiguration configuration)
@@ -32,7 +34,10 @@ public sealed record InstallationSettings(Uri? PublicUrl = null, string? Signing
         }
 
         var signingKey = string.IsNullOrEmpty(options.SigningKey) ? null : options.SigningKey;
-        return new(publicUrl, signingKey, ParseUrl(options.WatchdogUrl));
+        return new(publicUrl, signingKey, ParseUrl(options.WatchdogUrl))
+        {
+            Weather = WeatherSettings.From(configuration),
+        };
     }
 
     /// <summary>Leaves out the key and the watchdog's address, which are secrets.</summary>

@@ -47,6 +47,7 @@ public static class WebServices
         services
             .AddSingleton<IRoutes, SessionApi>()
             .AddSingleton<IRoutes, PondsApi>()
+            .AddSingleton<IRoutes, WeatherApi>()
             .AddSingleton<IRoutes, HistoryApi>()
             .AddSingleton<IRoutes, IngestApi>()
             .AddSingleton<IRoutes, OtherPlatformsApi>()

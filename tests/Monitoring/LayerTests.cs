@@ -24,6 +24,7 @@ public class LayerTests
         $"{Root}.Readings",
         $"{Root}.Payloads",
         $"{Root}.Outlooks",
+        $"{Root}.WeatherProviders",
         $"{Root}.Ponds",
         $"{Root}.Escalation",
         $"{Root}.Messages",

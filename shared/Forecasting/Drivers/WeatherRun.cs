@@ -38,6 +38,10 @@ internal sealed class WeatherRun
     /// <summary>When the forecast was published; null for measurements.</summary>
     public double? IssuedDay { get; }
 
+    /// <summary>The sunlight under no cloud, in W/m².</summary>
+    public static double ClearSky(Site site, double day) =>
+        Math.Max(0, (OverheadSunWatts * Sun.Height(site, day)) - LowSunLossWatts);
+
     /// <summary>A driver's value at an instant. It is null if no row that was known by then gives it.</summary>
     public double? At(Driver driver, double day, double knownDay)
     {
@@ -92,8 +96,7 @@ internal sealed class WeatherRun
 
         if (row.Cloud is { } cloud)
         {
-            var clearSky = Math.Max(0, (OverheadSunWatts * Sun.Height(site, day)) - LowSunLossWatts);
-            return clearSky * (1 - (OvercastLoss * Math.Pow(cloud / Percent, CloudPower)));
+            return ClearSky(site, day) * (1 - (OvercastLoss * Math.Pow(cloud / Percent, CloudPower)));
         }
 
         return null;

@@ -73,8 +73,17 @@ public sealed class Tracker
     /// <summary>How its forecasts have done; null until a day of them has been scored.</summary>
     public TrackRecord? Record => scorer.Record.ToTrackRecord();
 
-    /// <summary>Where the pond is, if the tracker was told.</summary>
-    public Site? Site => filter.Site;
+    /// <summary>Where the pond is, if the tracker was told. It can be told at any time.</summary>
+    /// <exception cref="ArgumentException">The site is not on the Earth.</exception>
+    public Site? Site
+    {
+        get => filter.Site;
+        set
+        {
+            value?.RequireOnEarth();
+            filter.Site = value;
+        }
+    }
 
     internal Tuning Tuning => filter.Model.Tuning;
 

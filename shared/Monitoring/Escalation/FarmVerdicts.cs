@@ -20,8 +20,8 @@ internal sealed class FarmVerdicts(
     {
         var state = states.GetValueOrDefault(pond.Id);
         var verdict = PondVerdict.Of(state, farm, pond, alerts.MuteOf(pond.Id, now)?.Until, now);
-        var told = state?.Evening is { } evening && evening.Date == Night.At(farm.Zone, now).Date ? evening.Risk : null;
-        return new(pond, verdict, verdict.Allow(told));
+        var told = state?.Evening is { } evening && evening.Date == Night.At(farm.Zone, now).Date ? evening : null;
+        return new(pond, verdict, verdict.Allow(told?.Risk)) { Weather = told?.Weather };
     }
 
     public double? LowestOf(Pond pond, DateOnly night) =>

@@ -28,6 +28,11 @@ public sealed record Farm
     [JsonPropertyName("altitudeMetres")]
     public double AltitudeMetres { get; init; }
 
+    /// <summary>Whether forecasts use the weather. That tells the weather's provider about where the farm is.</summary>
+    [JsonPropertyName("weather")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool UsesWeather { get; init; }
+
     /// <summary>The local hour of the evening outlook.</summary>
     [JsonPropertyName("eveningHour")]
     public int EveningHour { get; init; } = 18;

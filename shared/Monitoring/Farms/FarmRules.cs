@@ -86,6 +86,7 @@ public static partial class FarmRules
             farm.Latitude.HasValue == farm.Longitude.HasValue,
             "give both latitude and longitude, or neither."
         );
+        problems.Require(!farm.UsesWeather || farm.Site is not null, "weather needs a latitude and a longitude.");
         CheckLanguage(farm.Language, problems);
         problems.RequireWithin("latitude", farm.Latitude, -90, 90);
         problems.RequireWithin("longitude", farm.Longitude, -180, 180);

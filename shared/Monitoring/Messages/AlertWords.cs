@@ -21,9 +21,9 @@ public static class AlertWords
             FallFinding fall => words.Fall(fall),
             UnderUsualFinding under => words.UnderUsual(under),
             LimitFinding limit => words.BackInside(VariableOf(alert.Kind), limit, alert.Recovered),
-            ForecastFinding forecast => words.Say(
-                Phrase.TonightLooksWorse,
-                ("forecast", words.Forecast(forecast.Risk, forecast.Limit))
+            ForecastFinding forecast => MessageLayout.JoinSentences(
+                words.Say(Phrase.TonightLooksWorse, ("forecast", words.Forecast(forecast.Risk, forecast.Limit))),
+                words.CaveatOf(forecast.Risk)
             ),
             BacklogFinding backlog => words.WithLowest(words.LateReadings(backlog.Backlog), backlog.Backlog.Lowest),
             WordedFinding worded when alert.Kind == AlertKind.Backlog => words.WithLowest(
@@ -67,6 +67,10 @@ public static class AlertWords
             ("chance", Wording.Chance(risk.Chance)),
             ("limit", Wording.Number(limit))
         );
+
+    /// <summary>A sentence that calls a forecast from thin data a rough guess; empty for any other.</summary>
+    internal static string CaveatOf(this Wording words, NightRisk? risk) =>
+        risk is { Thin: true } ? words.Say(Phrase.RoughGuess) : "";
 
     public static string WhenToAerate(this Wording words, NightRisk risk) =>
         risk.AerateBy > words.Now

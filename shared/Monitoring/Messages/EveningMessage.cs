@@ -14,6 +14,7 @@ internal sealed class EveningMessage
 {
     private readonly Farm farm;
     private readonly Wording words;
+    private readonly EveningWeatherWords weather;
     private readonly List<PondReport> troubled;
     private readonly List<PondReport> atRisk;
     private readonly List<PondReport> unwatched;
@@ -32,6 +33,7 @@ internal sealed class EveningMessage
             .OrderByDescending(pond => pond.Risk?.Chance)
             .ThenBy(pond => pond.Risk?.Minimum)
             .ToList();
+        weather = new EveningWeatherWords(farm, words, ponds);
         var byStatus = ponds.ToLookup(pond => pond.Verdict.Status);
         troubled = [.. byStatus[PondStatus.Low], .. byStatus[PondStatus.Doubtful]];
         unwatched = [.. byStatus[PondStatus.NotWatched]];
@@ -46,11 +48,27 @@ internal sealed class EveningMessage
 
     public MessageText Write(MessageForm form) => form == MessageForm.Brief ? Brief() : Letter();
 
+    private static bool ShowsForecast(PondReport pond) =>
+        pond.Verdict.Status switch
+        {
+            PondStatus.Low or PondStatus.Doubtful => false,
+            PondStatus.Safe => true,
+            _ => pond.IsAtRisk,
+        };
+
+    /// <summary>That the forecast is without weather is said only if it costs neither a segment nor a pond.</summary>
     private MessageText Brief()
+    {
+        var text = BriefOfPonds(tail: weather.DullSpell());
+        var withCaveat = MessageLayout.JoinSentences(text.Body, weather.WithoutWeather());
+        return SmsSegments.Count(withCaveat) > SmsSegments.Count(text.Body) ? text : text with { Body = withCaveat };
+    }
+
+    private MessageText BriefOfPonds(string tail)
     {
         if (Worries.Concat(unknown).FirstOrDefault() is not { } first)
         {
-            return CalmBrief();
+            return CalmBrief(tail);
         }
 
         // These are named even if that takes another segment. "+3 more" would not say that a pond is blind.
@@ -60,12 +78,13 @@ internal sealed class EveningMessage
             words,
             words.Say(Phrase.EveningLead, ("line", Line(first))),
             [.. items],
+            tail,
             mustShow: named.Count
         );
     }
 
     /// <summary>Empty ponds are named, so that one which was stocked and not noted comes to someone's eye.</summary>
-    private MessageText CalmBrief()
+    private MessageText CalmBrief(string tail)
     {
         if (clear.Count == 0)
         {
@@ -73,14 +92,16 @@ internal sealed class EveningMessage
         }
 
         var lead = words.Say(Phrase.EveningLeadSafe, ("line", Line(clear[0])));
-        return MessageLayout.Brief(words, lead, empty.ConvertAll(Item), mustShow: empty.Count);
+        return MessageLayout.Brief(words, lead, empty.ConvertAll(Item), tail, mustShow: empty.Count);
     }
 
     private MessageText Letter()
     {
         var worries = Worries.Select((pond, index) => $"{index + 1}. {Line(pond)}");
         var rest = clear.Concat(unknown).Concat(empty).Select(Line);
-        return MessageLayout.Letter(words, farm, $"{MessageLayout.NameOf(farm)}: {Headline()}", worries.Concat(rest));
+        string[] lines = [.. worries, weather.DullSpellInFull(), .. rest, weather.WithoutWeather()];
+        var subject = $"{MessageLayout.NameOf(farm)}: {Headline()}";
+        return MessageLayout.Letter(words, farm, subject, lines.Where(line => line.Length > 0));
     }
 
     private string Headline()
@@ -115,7 +136,8 @@ internal sealed class EveningMessage
             { IsAtRisk: true } => AtRisk(pond.Risk, limit),
             _ => words.Sentence(words.Forecast(pond.Risk, limit)),
         };
-        return $"{MessageLayout.NameOf(farm, pond.Pond.Id)}: {sentences}";
+        var caveat = ShowsForecast(pond) ? words.CaveatOf(pond.Risk) : "";
+        return $"{MessageLayout.NameOf(farm, pond.Pond.Id)}: {MessageLayout.JoinSentences(sentences, caveat)}";
     }
 
     /// <summary>A pond in a few words, for a list.</summary>
@@ -153,6 +175,7 @@ internal sealed class EveningMessage
             risk.AerateBy > words.Now
                 ? words.Say(Phrase.BriefBy, ("time", words.When(risk.AerateBy)))
                 : words.Say(Phrase.BriefNow);
-        return $"{Wording.Number(risk.Minimum)} {Wording.Chance(risk.Chance)} {aerate}";
+        var caveat = risk.Thin ? words.Say(Phrase.BriefRough) : "";
+        return MessageLayout.JoinSentences(Wording.Number(risk.Minimum), Wording.Chance(risk.Chance), aerate, caveat);
     }
 }

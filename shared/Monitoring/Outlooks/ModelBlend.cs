@@ -37,7 +37,7 @@ internal sealed class ModelBlend(OutlookBuilder outlook, Variable variable, IRea
             return;
         }
 
-        var auto = tracker.Forecast(outlook.Origin, Outlook.Step, Outlook.Steps);
+        var auto = outlook.Project(variable, tracker).Forecast(outlook.Origin, Outlook.Step, Outlook.Steps);
         var blended = new ContestResult(used).Blend(outlook.Origin, auto, forecasts);
         outlook.Add(variable, tracker, Describe(used), blended);
     }

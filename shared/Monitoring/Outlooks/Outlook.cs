@@ -27,10 +27,16 @@ public sealed record Outlook(
 {
     public const int CurrentFormat = 1;
     public const int Steps = 960;
+    public const int NightCount = 10;
     public static readonly TimeSpan Step = TimeSpan.FromMinutes(15);
 
     /// <summary>How far it reaches.</summary>
     public static readonly TimeSpan Horizon = Step * Steps;
+
+    /// <summary>Null unless the farm has turned weather on.</summary>
+    [JsonPropertyName("weather")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OutlookWeather? Weather { get; init; }
 
     /// <exception cref="InputException">A later release wrote it.</exception>
     public static Outlook FromJson(byte[] json)

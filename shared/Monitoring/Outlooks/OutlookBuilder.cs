@@ -11,18 +11,25 @@ namespace ServerlessPond.Monitoring.Outlooks;
 /// <param name="criticalOxygen">In mg/L.</param>
 public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, double criticalOxygen)
 {
-    private const int NightCount = 10;
     private const int Decimals = 3;
     private static readonly TimeSpan ReadingOldAfter = TimeSpan.FromDays(1);
 
     private readonly List<VariableOutlook> variables = [];
     private readonly List<NightRisk> nights = [];
     private readonly List<string> notes = [];
+    private bool isWeatherUsed;
 
     public DateTimeOffset Origin { get; } = zone.Local(origin);
 
     /// <summary>The weather that the trackers were given, if any.</summary>
-    public Weather? Weather { get; init; }
+    public Weather? Weather
+    {
+        get => field ?? FarmWeather?.Weather;
+        init;
+    }
+
+    /// <summary>Given in place of <see cref="Weather"/>, it also has the outlook describe the sky.</summary>
+    public FarmWeather? FarmWeather { get; init; }
 
     /// <summary>
     /// Adds the default model's forecast or, if the tracker has too little data, a note that says so.
@@ -31,10 +38,9 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
     {
         if (tracker.HasEnoughData)
         {
-            var projection = tracker.Project(Weather, Origin);
+            var projection = Project(variable, tracker);
             var model = projection.UsesWeather ? $"{Pond.DefaultModel} with weather" : Pond.DefaultModel;
             Add(variable, tracker, model, projection.Forecast(Origin, Outlook.Step, Outlook.Steps));
-            NoteIfWeatherIsUnused(variable, projection);
         }
         else if (tracker.LastTime is not null)
         {
@@ -86,7 +92,19 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
             nights,
             notes,
             variables
-        );
+        )
+        {
+            Weather = FarmWeather?.Describe(zone, Origin, isWeatherUsed),
+        };
+
+    /// <summary>What the default model expects. A note says so if that is without the given weather.</summary>
+    internal Projection Project(Variable variable, Tracker tracker)
+    {
+        var projection = tracker.Project(Weather, Origin);
+        isWeatherUsed |= projection.UsesWeather;
+        NoteIfWeatherIsUnused(variable, projection);
+        return projection;
+    }
 
     private static double[] Column(IReadOnlyList<ForecastPoint> points, Func<ForecastPoint, double> value)
     {
@@ -117,9 +135,9 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
 
     private void AddNights(Tracker oxygen)
     {
-        var projection = oxygen.Project(Weather, Origin);
+        var projection = Project(Variable.Oxygen, oxygen);
         var tonight = Night.At(zone, Origin).Date;
-        for (var day = 0; day < NightCount; day++)
+        for (var day = 0; day < Outlook.NightCount; day++)
         {
             var night = Night.Of(zone, tonight.AddDays(day));
             nights.Add(NightRisk.Of(oxygen, night, zone, Origin, criticalOxygen, projection));

@@ -9,4 +9,9 @@ namespace ServerlessPond.Monitoring.Ponds;
 public sealed record EveningOutlook(
     [property: JsonPropertyName("date")] DateOnly Date,
     [property: JsonPropertyName("risk")] NightRisk? Risk
-);
+)
+{
+    /// <summary>Null unless the farm has turned weather on, and the pond has a forecast.</summary>
+    [JsonPropertyName("weather")]
+    public EveningWeather? Weather { get; init; }
+}

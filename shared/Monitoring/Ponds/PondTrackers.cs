@@ -16,6 +16,12 @@ internal sealed class PondTrackers(PondState state, TimeZoneInfo zone, Action<Ex
 
     private readonly Dictionary<Variable, Tracker> unpacked = [];
 
+    /// <summary>Where the farm is. A filter is told with its next reading, so it need not wait for a refit.</summary>
+    public Site? Site { get; init; }
+
+    /// <summary>The weather that the filters take in with each reading.</summary>
+    public FarmWeather? Weather { get; init; }
+
     public Tracker this[Variable variable]
     {
         get
@@ -37,7 +43,7 @@ internal sealed class PondTrackers(PondState state, TimeZoneInfo zone, Action<Ex
         {
             if (valid[variable] is { } value)
             {
-                Guard(variable, () => this[variable].Observe(zone.Local(valid.Time), value));
+                Guard(variable, () => Step(this[variable], valid.Time, value));
             }
         }
 
@@ -84,6 +90,12 @@ internal sealed class PondTrackers(PondState state, TimeZoneInfo zone, Action<Ex
                 state.Trackers[variable] = tracker.ToBytes();
             }
         }
+    }
+
+    private void Step(Tracker tracker, DateTimeOffset time, double value)
+    {
+        tracker.Site = Site ?? tracker.Site;
+        tracker.Observe(zone.Local(time), value, Weather?.ForTrackers);
     }
 
     private void RememberHabit(Sample oxygen)

@@ -23,6 +23,9 @@ public static class Partitions
     /// <summary>A farm's settings, alerts, messages and tokens.</summary>
     public static string OfFarm(string farm) => $"farm|{farm}";
 
+    /// <summary>The weather of a place, which is given as its latitude and longitude.</summary>
+    public static string OfPlace(string place) => $"weather|{place}";
+
     /// <summary>A pond's state and history.</summary>
     public static string OfPond(string farm, string pond) => $"pond|{farm}|{pond}";
 }

@@ -5,6 +5,7 @@ using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Readings;
 using ServerlessPond.Monitoring.Sending;
 using ServerlessPond.Monitoring.Stores;
+using ServerlessPond.Monitoring.WeatherProviders;
 
 namespace ServerlessPond.Monitoring.UseCases;
 
@@ -22,6 +23,7 @@ public static class MonitoringServices
             .AddHttpClient(Heartbeat.WatchdogClient, client => client.Timeout = WatchdogTimeout)
             .RemoveAllLoggers();
 
+        WeatherClient.AddTo(services, settings.Weather);
         return services
             .AddLogging()
             .AddSingleton(settings)
@@ -35,6 +37,9 @@ public static class MonitoringServices
             .AddSingleton<ImportList>()
             .AddSingleton<SetAsideStore>()
             .AddSingleton<OutlookStore>()
+            .AddSingleton<WeatherStore>()
+            .AddSingleton<KnownWeather>()
+            .AddSingleton<WeatherFetch>()
             .AddSingleton<FarmAlertsStore>()
             .AddSingleton<AckLinks>()
             .AddSingleton<MessageSender>()

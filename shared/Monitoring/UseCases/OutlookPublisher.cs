@@ -4,8 +4,13 @@ using ServerlessPond.Monitoring.Stores;
 
 namespace ServerlessPond.Monitoring.UseCases;
 
-/// <summary>Stores a pond's outlook by the default model, which needs the pond's state alone.</summary>
-public sealed class OutlookPublisher(PondStore ponds, OutlookStore outlooks, TimeProvider clock)
+/// <summary>Stores a pond's outlook by the default model, which needs no history.</summary>
+public sealed class OutlookPublisher(
+    PondStore ponds,
+    OutlookStore outlooks,
+    KnownWeather knownWeather,
+    TimeProvider clock
+)
 {
     /// <summary>Does nothing for a pond that has never had a reading.</summary>
     public async Task RunAsync(Farm farm, Pond pond, CancellationToken cancellation)
@@ -20,8 +25,9 @@ public sealed class OutlookPublisher(PondStore ponds, OutlookStore outlooks, Tim
             return;
         }
 
+        var weather = await knownWeather.AtAsync(farm, cancellation);
         var now = clock.GetUtcNow();
-        await outlooks.SaveAsync(farm, pond, PondForecast.TenDays(state, farm, pond, now), cancellation);
+        await outlooks.SaveAsync(farm, pond, PondForecast.TenDays(state, farm, pond, now, weather), cancellation);
         if (!state.IsEmpty)
         {
             PipelineMetrics.ForecastAge.Record((now - newest).TotalSeconds);

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using ServerlessPond.Forecasting;
+using ServerlessPond.Monitoring.Outlooks;
 using ServerlessPond.Monitoring.Payloads;
 using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.Readings;
@@ -14,6 +15,7 @@ namespace ServerlessPond.Monitoring.UseCases;
 public sealed class ReadingRecorder(
     PondRepair repair,
     History history,
+    KnownWeather knownWeather,
     ITableStore store,
     TimeProvider clock,
     ILogger<ReadingRecorder> logger
@@ -81,9 +83,10 @@ public sealed class ReadingRecorder(
     )
     {
         var stored = await StoredKeysAsync(state, readings, cancellation);
+        var weather = await knownWeather.AtAsync(readings.Farm, cancellation);
         try
         {
-            return Apply(state, readings, [.. stored]);
+            return Apply(state, readings, [.. stored], weather);
         }
         catch (Exception error)
         {
@@ -92,7 +95,7 @@ public sealed class ReadingRecorder(
 
         try
         {
-            return Apply(state, readings, [.. stored]);
+            return Apply(state, readings, [.. stored], weather);
         }
         catch (Exception error)
         {
@@ -101,7 +104,7 @@ public sealed class ReadingRecorder(
         }
     }
 
-    private List<Write> Apply(PondState state, PondReadings readings, HashSet<string> seen)
+    private List<Write> Apply(PondState state, PondReadings readings, HashSet<string> seen, FarmWeather? weather)
     {
         if (state.IsEmpty)
         {
@@ -117,7 +120,11 @@ public sealed class ReadingRecorder(
 
         var trackers = new PondTrackers(state, farm.Zone, error =>
             logger.PondFailed(error, "A filter", farm.Id, pond.Id)
-        );
+        )
+        {
+            Site = farm.Site,
+            Weather = weather,
+        };
         var writes = new List<Write>();
         foreach (var sent in items)
         {

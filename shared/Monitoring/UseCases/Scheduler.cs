@@ -8,7 +8,14 @@ namespace ServerlessPond.Monitoring.UseCases;
 /// Runs a timer's work over the fleet. One page of ponds is done on the spot. More are handed to a queue, so that no
 /// run grows with the fleet. A pond that fails does not stop the others: the run does all that it can, and then throws.
 /// </summary>
-public sealed class Scheduler(FarmStore farms, Sweep sweep, Heartbeat heartbeat, ModelJobs models, IWorkQueue queue)
+public sealed class Scheduler(
+    FarmStore farms,
+    Sweep sweep,
+    Heartbeat heartbeat,
+    ModelJobs models,
+    WeatherFetch weather,
+    IWorkQueue queue
+)
 {
     public const int PondsInAPage = 100;
 
@@ -34,6 +41,7 @@ public sealed class Scheduler(FarmStore farms, Sweep sweep, Heartbeat heartbeat,
         {
             Job.ListFleet list => HandOutAsync(list, cancellation),
             Job.Page page => RunPageAsync(page, cancellation),
+            Job.FetchWeather fetch => FetchWeatherAsync(fetch, cancellation),
             var slow => RunForPondAsync((Job.ForPond)slow, cancellation),
         };
 
@@ -108,11 +116,22 @@ public sealed class Scheduler(FarmStore farms, Sweep sweep, Heartbeat heartbeat,
 
         var work = kind switch
         {
-            JobKind.Sweep => sweep.RunAsync(farm, downtime, cancellation),
+            JobKind.Sweep => Task.WhenAll(
+                sweep.RunAsync(farm, downtime, cancellation),
+                weather.QueueIfDueAsync(farm, cancellation)
+            ),
             JobKind.Forecast => models.ForecastAsync(farm, cancellation),
             _ => models.QueueDueRefitsAsync(farm, cancellation),
         };
         await work;
+    }
+
+    private async Task FetchWeatherAsync(Job.FetchWeather job, CancellationToken cancellation)
+    {
+        if (await farms.FindAsync(job.Farm, cancellation) is { } farm)
+        {
+            await weather.RunAsync(farm, cancellation);
+        }
     }
 
     private async Task RunForPondAsync(Job.ForPond job, CancellationToken cancellation)

@@ -20,6 +20,7 @@ public sealed class SlowModels(
     PondStore ponds,
     History history,
     OutlookStore outlooks,
+    KnownWeather knownWeather,
     TimeProvider clock,
     ILogger<SlowModels> logger
 )
@@ -87,7 +88,8 @@ public sealed class SlowModels(
             return;
         }
 
-        var builder = PondForecast.Begin(state, farm, pond, clock.GetUtcNow());
+        var weather = await knownWeather.AtAsync(farm, cancellation);
+        var builder = PondForecast.Begin(state, farm, pond, clock.GetUtcNow(), weather);
         var trackers = new PondTrackers(state, farm.Zone);
         Dictionary<Variable, Series>? series = null;
         foreach (var variable in Variables.Forecast.Where(state.Trackers.ContainsKey))

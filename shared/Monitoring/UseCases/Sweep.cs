@@ -18,6 +18,7 @@ namespace ServerlessPond.Monitoring.UseCases;
 public sealed class Sweep(
     PondRepair repair,
     FarmAlertsStore farmAlerts,
+    KnownWeather knownWeather,
     ChannelSet channels,
     ITableStore store,
     IWorkQueue queue,
@@ -71,6 +72,7 @@ public sealed class Sweep(
         var readable = farm.Ponds.Where(pond => read.ContainsKey(pond.Id)).ToList();
         var outage = readable.Max(pond => TryFindOutage(new(read[pond.Id].Value, farm, pond, now), downtime));
 
+        var weather = await knownWeather.AtAsync(farm, cancellation);
         var swept = new ConcurrentDictionary<string, PondState>();
         await ForEachAsync(readable, async pond =>
             swept[pond.Id] = await store.UpdateAsync(
@@ -104,7 +106,8 @@ public sealed class Sweep(
             }
 
             new PondRules(state, farm, pond, now).OnSweep(outage, downtime);
-            new EarlyWarningRule(state, farm, pond, now).OnSweep(() => TryForecast(state, farm, pond, now));
+            new EarlyWarningRule(state, farm, pond, now).OnSweep(() => TryForecast(state, farm, pond, now, weather));
+            TryNoteWeather(state, farm, pond, now, weather);
         }
 
         Task ForEachAsync(IEnumerable<Pond> some, Func<Pond, Task> work) =>
@@ -137,12 +140,29 @@ public sealed class Sweep(
         }
     }
 
+    private void TryNoteWeather(PondState state, Farm farm, Pond pond, DateTimeOffset now, FarmWeather? weather)
+    {
+        if (weather is null)
+        {
+            return;
+        }
+
+        try
+        {
+            new DullSpell(state, farm, pond, weather, now).NoteInEvening();
+        }
+        catch (Exception error)
+        {
+            logger.PondFailed(error, "The forecast of a dull spell", farm.Id, pond.Id);
+        }
+    }
+
     /// <summary>A forecast that fails must not take the silence check down with it.</summary>
-    private NightRisk? TryForecast(PondState state, Farm farm, Pond pond, DateTimeOffset now)
+    private NightRisk? TryForecast(PondState state, Farm farm, Pond pond, DateTimeOffset now, FarmWeather? weather)
     {
         try
         {
-            return PondForecast.Tonight(state, farm, pond, now);
+            return PondForecast.Tonight(state, farm, pond, now, weather);
         }
         catch (Exception error)
         {

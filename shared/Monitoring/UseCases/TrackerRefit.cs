@@ -1,6 +1,7 @@
 using ServerlessPond.Forecasting;
 using ServerlessPond.Forecasting.Models;
 using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.Outlooks;
 using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.Readings;
 using ServerlessPond.Monitoring.Storage;
@@ -11,7 +12,13 @@ namespace ServerlessPond.Monitoring.UseCases;
 /// <summary>
 /// Refits a pond's filters and rebuilds their state from history, which also takes in readings that came late.
 /// </summary>
-public sealed class TrackerRefit(ITableStore store, PondStore ponds, History history, TimeProvider clock)
+public sealed class TrackerRefit(
+    ITableStore store,
+    PondStore ponds,
+    History history,
+    KnownWeather knownWeather,
+    TimeProvider clock
+)
 {
     /// <summary>How much history a model learns from.</summary>
     public static readonly TimeSpan Window = TimeSpan.FromDays(60);
@@ -42,7 +49,8 @@ public sealed class TrackerRefit(ITableStore store, PondStore ponds, History his
             return;
         }
 
-        var fitted = Fit(before, readings, farm.Zone);
+        var weather = await knownWeather.WithPastAsync(farm, cancellation);
+        var fitted = Fit(before, readings, farm, weather);
         await store.UpdateAsync(await ponds.OpenAsync(farm.Id, pond.Id, cancellation), InstallAsync, cancellation);
 
         async Task<IReadOnlyList<Write>> InstallAsync(PondState state)
@@ -53,7 +61,7 @@ public sealed class TrackerRefit(ITableStore store, PondStore ponds, History his
                 return [];
             }
 
-            var trackers = new PondTrackers(state, farm.Zone);
+            var trackers = new PondTrackers(state, farm.Zone) { Site = farm.Site, Weather = weather };
             foreach (var (variable, bytes) in fitted)
             {
                 trackers[variable] = Tracker.FromBytes(bytes);
@@ -80,14 +88,19 @@ public sealed class TrackerRefit(ITableStore store, PondStore ponds, History his
     }
 
     /// <summary>The filters are given as bytes, so that each attempt to commit starts from a copy of its own.</summary>
-    private static Dictionary<Variable, byte[]> Fit(PondState state, List<Reading> readings, TimeZoneInfo zone)
+    private static Dictionary<Variable, byte[]> Fit(
+        PondState state,
+        List<Reading> readings,
+        Farm farm,
+        FarmWeather? weather
+    )
     {
-        var current = new PondTrackers(state, zone);
+        var current = new PondTrackers(state, farm.Zone);
         var fitted = new Dictionary<Variable, byte[]>();
         foreach (var (variable, series) in readings.ToSeries().Where(series => Variables.Forecast.Contains(series.Key)))
         {
             var previous = state.Trackers.ContainsKey(variable) ? current[variable] : null;
-            fitted[variable] = Tracker.Refit(variable, series, previous).ToBytes();
+            fitted[variable] = Tracker.Refit(variable, series, previous, farm.Site, weather?.ForTrackers).ToBytes();
         }
 
         return fitted;

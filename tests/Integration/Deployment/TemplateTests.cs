@@ -32,6 +32,9 @@ public sealed class TemplateTests
             $"POND_TWILIO_CALL_FROM={TwilioServer.From}",
             "POND_NTFY_URL=https://ntfy.example",
             "POND_NTFY_TOKEN=secret",
+            "POND_WEATHER_PROVIDER=open-meteo",
+            "POND_WEATHER_URL=https://weather.example",
+            "POND_WEATHER_KEY=secret",
             "POND_PUSHOVER_TOKEN=secret",
             "POND_TELEGRAM_TOKEN=1:secret",
             $"POND_WEBHOOK_KEY={"secret".PadRight(32, '0')}",
@@ -188,6 +191,7 @@ public sealed class TemplateTests
                 "Pushover__Token",
                 "Telegram__Token",
                 "Webhook__Key",
+                "Weather__Key",
             ],
             name => Assert.Contains("@Microsoft.KeyVault(SecretUri=", template.AppSettings[name])
         );

@@ -9,6 +9,7 @@ using ServerlessPond.Monitoring.Readings;
 using ServerlessPond.Monitoring.Sending;
 using ServerlessPond.Monitoring.Stores;
 using ServerlessPond.Monitoring.UseCases;
+using ServerlessPond.Monitoring.WeatherProviders;
 
 namespace ServerlessPond.Monitoring.Tests.Storage;
 
@@ -31,6 +32,9 @@ public class StoredNamesTests
             typeof(Heartbeat.Beat),
             typeof(SweepLog),
             typeof(Outlook),
+            typeof(PlaceWeather),
+            typeof(PastWeather),
+            typeof(WeatherPause),
             typeof(NotifyRequest),
             typeof(JobMessage),
             .. new FindingConverter().Kinds.Values,

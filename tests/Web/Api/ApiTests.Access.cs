@@ -32,6 +32,7 @@ public abstract partial class ApiTests
         ["GET /api/v1/ponds/{pond}/trend"] = Everyone,
         ["GET /api/v1/ponds/{pond}/readings"] = Everyone,
         ["GET /api/v1/ponds/{pond}/readings.csv"] = Everyone,
+        ["GET /api/v1/weather.csv"] = Everyone,
         ["GET /api/v1/alerts"] = Everyone,
         ["GET /api/v1/messages"] = Everyone,
         ["POST /api/v1/alerts/{alert}/ack"] = Staff,

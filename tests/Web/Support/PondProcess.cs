@@ -76,7 +76,11 @@ internal sealed class PondProcess : IAsyncDisposable
         // A developer's own channels must not reach a server under test.
         start
             .Environment.Keys.Where(name =>
-                Regex.IsMatch(name, "^(Pond|Twilio|Smtp|Ntfy|Pushover|Telegram|Webhook|Mqtt)", RegexOptions.IgnoreCase)
+                Regex.IsMatch(
+                    name,
+                    "^(Pond|Twilio|Smtp|Ntfy|Pushover|Telegram|Webhook|Mqtt|Weather)",
+                    RegexOptions.IgnoreCase
+                )
             )
             .ToList()
             .ForEach(name => start.Environment.Remove(name));

@@ -7,13 +7,16 @@ namespace ServerlessPond.Monitoring.UseCases;
 internal abstract record Job
 {
     public Task SendAsync(IWorkQueue queue, CancellationToken cancellation) =>
-        JobMessage.Of(this).SendAsync(queue, cancellation);
+        JobMessage.Of(this).SendAsync(queue, due: null, cancellation);
 
     /// <summary>Lists the fleet, after a farm if one is given, and hands out pages.</summary>
     public sealed record ListFleet(JobKind Kind, string? After = null) : Job;
 
     /// <summary>Does the work for some farms. The last page ends the fleet.</summary>
     public sealed record Page(JobKind Kind, IReadOnlyList<string> Farms, bool IsLast) : Job;
+
+    /// <summary>Asks for the weather at a farm's place, if that is still due.</summary>
+    public sealed record FetchWeather(string Farm) : Job;
 
     /// <summary>Slow work, which gets a message for each pond.</summary>
     public abstract record ForPond(string Farm, string Pond) : Job;

@@ -13,7 +13,8 @@ internal sealed record JobMessage(
     [property: JsonPropertyName("pond")] string? Pond = null,
     [property: JsonPropertyName("contest")] Variable? Contest = null,
     [property: JsonPropertyName("last")] bool IsLast = false,
-    [property: JsonPropertyName("format")] int Format = StoredFormat.QueueMessageVersion
+    [property: JsonPropertyName("format")] int Format = StoredFormat.QueueMessageVersion,
+    [property: JsonPropertyName("weatherOf")] string? WeatherOf = null
 )
 {
     public static JobMessage Of(Job job) =>
@@ -21,6 +22,9 @@ internal sealed record JobMessage(
         {
             Job.ListFleet list => new(list.Kind, After: list.After),
             Job.Page page => new(page.Kind, page.Farms, IsLast: page.IsLast),
+
+            // To an earlier release this is a page with no farms, which does nothing.
+            Job.FetchWeather fetch => new(JobKind.Forecast, Farms: [], WeatherOf: fetch.Farm),
             Job.SlowForecast forecast => new(JobKind.Forecast, [forecast.Farm], Pond: forecast.Pond),
             Job.Refit refit => new(JobKind.Refit, [refit.Farm], Pond: refit.Pond),
             Job.Contest contest => new(JobKind.Refit, [contest.Farm], Pond: contest.Pond, Contest: contest.Variable),
@@ -32,6 +36,7 @@ internal sealed record JobMessage(
         StoredFormat.ReadMessage<JobMessage>(body) switch
         {
             null or { Format: > StoredFormat.QueueMessageVersion } => throw Unknown(),
+            { WeatherOf: { } farm } => new Job.FetchWeather(farm),
             { Farms: null } list => new Job.ListFleet(list.Kind, list.After),
             { Farms: { } farms, Pond: null } page => new Job.Page(page.Kind, farms, page.IsLast),
             { Kind: JobKind.Forecast, Farms: [var farm], Pond: { } pond } => new Job.SlowForecast(farm, pond),
@@ -44,10 +49,10 @@ internal sealed record JobMessage(
             _ => throw Unknown(),
         };
 
-    public Task SendAsync(IWorkQueue queue, CancellationToken cancellation)
+    public Task SendAsync(IWorkQueue queue, DateTimeOffset? due, CancellationToken cancellation)
     {
         var name = Kind == JobKind.Sweep ? IWorkQueue.Sweeps : IWorkQueue.Jobs;
-        return queue.SendAsync(name, JsonSerializer.Serialize(this, StoredFormat.Json), due: null, cancellation);
+        return queue.SendAsync(name, JsonSerializer.Serialize(this, StoredFormat.Json), due, cancellation);
     }
 
     private static InputException Unknown() => new("The message is not one that the sweeps and jobs queues carry.");

@@ -18,6 +18,7 @@ internal sealed class PondsApi(
     CurrentAlerts currentAlerts,
     PondStore ponds,
     OutlookStore outlooks,
+    KnownWeather knownWeather,
     Readiness readiness,
     TimeProvider clock,
     ILogger<PondsApi> logger
@@ -57,6 +58,7 @@ internal sealed class PondsApi(
         var (farmAlerts, states) = await currentAlerts.ReadAsync(farm, farm.Ponds, request.Cancellation);
         var words = request.WordsAt(clock.GetUtcNow());
         var warnings = await readiness.WarningsAsync(farm, farmAlerts, words, request.Cancellation);
+        var weather = await knownWeather.AtAsync(farm, request.Cancellation);
         var views = new List<PondView>();
         foreach (var (pond, state) in farm.Ponds.Zip(states))
         {
@@ -65,7 +67,7 @@ internal sealed class PondsApi(
                 warnings.Add(words.Say(Phrase.WarningUnreadableState, ("pond", pond.Title)));
             }
 
-            views.Add(ViewOf(farm, pond, state, farmAlerts, words));
+            views.Add(ViewOf(farm, pond, state, farmAlerts, words, weather));
         }
 
         return new(PondRanking.MostPressingFirst(views), warnings);
@@ -75,7 +77,8 @@ internal sealed class PondsApi(
     {
         var pond = request.Pond;
         var (farmAlerts, states) = await currentAlerts.ReadAsync(request.Farm, [pond], request.Cancellation);
-        return ViewOf(request.Farm, pond, states[0], farmAlerts, request.WordsAt(clock.GetUtcNow()));
+        var weather = await knownWeather.AtAsync(request.Farm, request.Cancellation);
+        return ViewOf(request.Farm, pond, states[0], farmAlerts, request.WordsAt(clock.GetUtcNow()), weather);
     }
 
     /// <summary>
@@ -97,7 +100,8 @@ internal sealed class PondsApi(
         }
 
         var state = await ponds.GetAsync(farm.Id, pond.Id, request.Cancellation);
-        return PondForecast.TenDays(state, farm, pond, now);
+        var weather = await knownWeather.AtAsync(farm, request.Cancellation);
+        return PondForecast.TenDays(state, farm, pond, now, weather);
     }
 
     private async Task DownloadOutlookAsync(ApiRequest request)
@@ -108,18 +112,31 @@ internal sealed class PondsApi(
         await request.Http.Response.WriteAsync(csv, request.Cancellation);
     }
 
-    private PondView ViewOf(Farm farm, Pond pond, PondState? state, FarmAlerts farmAlerts, Wording words)
+    private PondView ViewOf(
+        Farm farm,
+        Pond pond,
+        PondState? state,
+        FarmAlerts farmAlerts,
+        Wording words,
+        FarmWeather? weather
+    )
     {
-        var tonight = state is null ? null : TryForecastTonight(farm, pond, state, words.Now);
+        var tonight = state is null ? null : TryForecastTonight(farm, pond, state, words.Now, weather);
         return PondView.Of(farm, pond, state, tonight, farmAlerts, words);
     }
 
     /// <summary>A forecast that fails must not hide the readings and the alerts.</summary>
-    private NightRisk? TryForecastTonight(Farm farm, Pond pond, PondState state, DateTimeOffset now)
+    private NightRisk? TryForecastTonight(
+        Farm farm,
+        Pond pond,
+        PondState state,
+        DateTimeOffset now,
+        FarmWeather? weather
+    )
     {
         try
         {
-            return PondForecast.Tonight(state, farm, pond, now);
+            return PondForecast.Tonight(state, farm, pond, now, weather);
         }
         catch (Exception error)
         {

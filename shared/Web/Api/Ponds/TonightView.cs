@@ -14,7 +14,8 @@ internal sealed record TonightView(
     [property: JsonPropertyName("aerateBy")] DateTimeOffset AerateBy,
     [property: JsonPropertyName("usual")] double? Usual,
     [property: JsonPropertyName("atRisk")] bool AtRisk,
-    [property: JsonPropertyName("unusual")] bool Unusual
+    [property: JsonPropertyName("unusual")] bool Unusual,
+    [property: JsonPropertyName("thin")] bool Thin
 )
 {
     public static TonightView Of(NightRisk risk) =>
@@ -26,6 +27,7 @@ internal sealed record TonightView(
             risk.AerateBy,
             risk.Usual,
             risk.AtRisk,
-            risk.Unusual
+            risk.Unusual,
+            risk.Thin
         );
 }

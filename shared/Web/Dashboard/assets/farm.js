@@ -87,6 +87,7 @@ function tonightInBrief(pond) {
     {},
     h("p", {}, low),
     h("p", tonight.atRisk ? "" : "quiet", chance),
+    tonight.thin && h("p", "quiet", t("A rough guess, from few readings")),
     advice && h("p", {}, h("strong", {}, advice)),
   );
 }

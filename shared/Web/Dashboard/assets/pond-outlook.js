@@ -6,6 +6,7 @@ import { card, fill, h, notice } from "./dom.js";
 import { pills } from "./forms.js";
 import { t } from "./language.js";
 import { downloadsCard, nightsCard, recordCard } from "./pond-cards.js";
+import { skyCard } from "./sky.js";
 import { findPond } from "./state.js";
 import { DAY, HOUR, MINUTE, now } from "./time.js";
 import { VARIABLE_KEYS, VARIABLES } from "./words.js";
@@ -72,7 +73,7 @@ export class OutlookSection {
 
   /** @param {Pond} pond */
   update(pond) {
-    fill(this.#nights, this.#data && nightsCard(pond, this.#data.outlook));
+    fill(this.#nights, this.#data && nightsCard(pond, this.#data.outlook), this.#data && skyCard(this.#data.outlook));
     this.#fetchIfDue(pond);
   }
 
@@ -152,7 +153,7 @@ export class OutlookSection {
     const key = this.#offerVariables([...trend.variables, ...outlook.variables]);
     const history = trend.variables.find((line) => line.variable === key);
     const forecast = outlook.variables.find((line) => line.variable === key);
-    fill(this.#nights, nightsCard(pond, outlook));
+    fill(this.#nights, nightsCard(pond, outlook), skyCard(outlook));
     fill(this.#record, forecast && recordCard(forecast));
 
     const { daysBack, daysAhead } = SPANS[this.#span];

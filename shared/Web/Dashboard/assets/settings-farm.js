@@ -1,7 +1,7 @@
 // The settings of the farm as a whole.
 
 import { card, facts, h } from "./dom.js";
-import { dropdown, field, formDialog, MAX_NAME_LENGTH, sideBySide } from "./forms.js";
+import { checkbox, dropdown, field, formDialog, MAX_NAME_LENGTH, sideBySide } from "./forms.js";
 import { LANGUAGES, t } from "./language.js";
 import { DECIMAL, editButton, LANGUAGE_OPTIONS, titleOf, wholeNumber } from "./settings-parts.js";
 
@@ -29,6 +29,8 @@ function farmFields(farm) {
       field(t("Longitude, ° east"), "longitude", farm.longitude, DECIMAL),
     ),
     field(t("Altitude, m"), "altitudeMetres", farm.altitudeMetres, DECIMAL),
+    checkbox(t("Use weather forecasts"), "weather", farm.weather),
+    h("small", {}, t("This needs the farm’s position, and tells it to a weather service, to within a kilometre.")),
   ];
 }
 
@@ -47,6 +49,7 @@ function editFarm(farm, save) {
       latitude: numberOrNull(values.latitude),
       longitude: numberOrNull(values.longitude),
       altitudeMetres: Number(values.altitudeMetres),
+      weather: "weather" in values,
     }),
   );
 }
@@ -58,6 +61,7 @@ export function farmCard(farm, save) {
     [t("Time zone"), farm.timeZone],
     [t("Language"), LANGUAGES[farm.language]],
     [t("Evening outlook"), t("At {time}", { time: `${farm.eveningHour}:00` })],
+    [t("Weather forecasts"), farm.weather ? t("Used") : t("Not used")],
     [t("Silent probe"), t("After {number} min", { number: farm.silentMinutes })],
     [t("Next tier"), t("After {number} min with no answer", { number: farm.escalateMinutes })],
     [t("SMS a day"), t("{number}, and every new critical alert", { number: farm.smsPerDay })],

@@ -52,6 +52,7 @@ interface Tonight extends Night {
   usual: number | null;
   atRisk: boolean;
   unusual: boolean;
+  thin: boolean;
 }
 interface Token {
   id: string;
@@ -158,6 +159,25 @@ interface Outlook {
   nights: Night[];
   notes: string[];
   variables: VariableOutlook[];
+  weather?: OutlookWeather;
+}
+
+type Sky = "bright" | "cloudy" | "dull";
+
+interface SkyDay {
+  date: string;
+  sky: Sky | null;
+  sunshine: number | null;
+  rain: number | null;
+  wind: number | null;
+  airHigh: number | null;
+}
+
+interface OutlookWeather {
+  used: boolean;
+  issued: string | null;
+  credit: { name: string; url: string } | null;
+  days: SkyDay[];
 }
 
 interface ImportResult {
@@ -238,6 +258,7 @@ interface Settings {
   latitude: number | null;
   longitude: number | null;
   altitudeMetres: number;
+  weather?: boolean;
   eveningHour: number;
   silentMinutes: number;
   escalateMinutes: number;

@@ -109,6 +109,9 @@ export function tonightInFull(pond) {
     chance: odds,
   });
   const paragraphs = [`${low} ${chance}`];
+  if (tonight.thin) {
+    paragraphs.push(t("This is a rough guess, because there are few recent readings, or none from near dawn."));
+  }
   if (tonight.usual !== null) {
     const usual = t("Its usual nightly low is {value}.", { value: amount("do", tonight.usual) });
     paragraphs.push(tonight.unusual ? `${t("That is unusually low for this pond.")} ${usual}` : usual);

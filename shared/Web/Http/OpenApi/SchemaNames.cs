@@ -27,6 +27,9 @@ internal static class SchemaNames
         [typeof(Outlook)] = "Outlook",
         [typeof(VariableOutlook)] = "VariableOutlook",
         [typeof(NightRisk)] = "NightRisk",
+        [typeof(OutlookWeather)] = "OutlookWeather",
+        [typeof(WeatherCredit)] = "WeatherCredit",
+        [typeof(SkyDay)] = "SkyDay",
         [typeof(TrackRecord)] = "TrackRecord",
         [typeof(Health)] = "Health",
     };

@@ -1,0 +1,12 @@
+using System.Text.Json.Serialization;
+using ServerlessPond.Monitoring.Outlooks;
+
+namespace ServerlessPond.Monitoring.Ponds;
+
+/// <summary>What the weather adds to a pond's part of the evening message.</summary>
+/// <param name="Used">Whether it had a part in the forecast. If not, that was the plain one.</param>
+/// <param name="DullNight">The worst of the next nights that a dull spell makes worse than usual, if any.</param>
+public sealed record EveningWeather(
+    [property: JsonPropertyName("used")] bool Used,
+    [property: JsonPropertyName("dullNight")] NightRisk? DullNight = null
+);

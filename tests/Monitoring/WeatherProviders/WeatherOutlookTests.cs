@@ -1,0 +1,170 @@
+using ServerlessPond.Forecasting;
+using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.Outlooks;
+using ServerlessPond.Monitoring.Ponds;
+using ServerlessPond.Monitoring.Stores;
+using ServerlessPond.Monitoring.Tests.Fakes;
+using ServerlessPond.Monitoring.UseCases;
+
+namespace ServerlessPond.Monitoring.Tests.WeatherProviders;
+
+/// <summary>From a provider's answer to what the farm is told, on simulated water under simulated weather.</summary>
+public class WeatherOutlookTests : WeatherFarm
+{
+    private const double UsualLow = 4.6;
+
+    [Theory]
+    [InlineData("met-norway")]
+    [InlineData("open-meteo")]
+    public async Task The_evening_message_tells_of_a_dull_spell_that_is_two_days_off(string provider)
+    {
+        var farm = await WithHistoryAsync(provider);
+        var dullFrom = farm.Now.AddDays(5);
+        Server.Cloud = time => time >= dullFrom && time < dullFrom.AddDays(2) ? 100 : 10;
+
+        await farm.LiveAsync((3 * 24) - 5, _ => UsualLow);
+        Assert.DoesNotContain(farm.Email.Accepted, sent => sent.Body.Contains("Dull spell"));
+        Assert.Empty(farm.Texts);
+
+        await farm.LiveAsync(48, _ => UsualLow);
+        const string Sentence =
+            @"Dull spell: North \d\.\d mg/L on the night of 5 Feb \(usually 4\.\d+\)\. Have fuel ready, or cut feed\.";
+        Assert.Matches(Sentence, farm.Email.Accepted[^1].Body);
+        Assert.Matches($"^No pond at risk tonight.*{Sentence}$", farm.Texts[^1]);
+    }
+
+    [Fact]
+    public async Task A_dull_spell_that_leaves_plenty_of_oxygen_costs_no_text()
+    {
+        var farm = Start("open-meteo");
+        await farm.ImportAsync(TestFarm.North, days: 14, low: 8);
+        var dullFrom = farm.Now.AddDays(1);
+        Server.Cloud = time => time >= dullFrom ? 100 : 10;
+
+        await farm.LiveAsync(19, _ => 8);
+
+        Assert.Contains("Dull spell", farm.Email.Accepted[^1].Body);
+        Assert.Empty(farm.Texts);
+    }
+
+    [Fact]
+    public async Task A_sky_that_is_always_dull_is_no_news()
+    {
+        Server.Cloud = _ => 100;
+        var farm = await WithHistoryAsync("open-meteo");
+
+        await farm.LiveAsync(19, _ => UsualLow);
+
+        Assert.Equal(new EveningWeather(Used: true), farm.State.Evening!.Weather);
+        Assert.DoesNotContain("weather", farm.Email.Accepted[^1].Body);
+    }
+
+    [Fact]
+    public async Task Until_three_days_of_weather_are_known_the_forecast_is_plain_and_says_so()
+    {
+        var farm = await WithHistoryAsync("met-norway");
+
+        await farm.LiveAsync(19, _ => UsualLow);
+
+        var outlook = await OutlookOfAsync(farm);
+        AssertPlain(farm, outlook);
+        Assert.NotEmpty(outlook.Weather!.Days);
+        Assert.Contains(outlook.Notes, note => note.Contains("until it has three days of weather"));
+    }
+
+    [Fact]
+    public async Task With_old_weather_the_forecast_is_plain_and_says_so()
+    {
+        var farm = await WithHistoryAsync("open-meteo");
+        await farm.LiveAsync(1, _ => UsualLow);
+        Assert.True((await OutlookOfAsync(farm)).Weather!.Used);
+        Server.Instead = context => Task.FromException(new IOException());
+
+        await farm.LiveAsync(48 + 18, _ => UsualLow);
+
+        var outlook = await OutlookOfAsync(farm);
+        AssertPlain(farm, outlook);
+        Assert.Empty(outlook.Weather!.Days);
+        Assert.Contains("There is no recent weather forecast, so this outlook is without weather.", outlook.Notes);
+        Assert.Contains("Open-Meteo answered 500.", outlook.Notes);
+    }
+
+    [Fact]
+    public async Task The_published_outlook_still_has_the_weather_after_a_refit()
+    {
+        var farm = await WithHistoryAsync("open-meteo");
+        var dullFrom = farm.Now.AddDays(1);
+        Server.Cloud = time => time >= dullFrom ? 100 : 10;
+        await farm.LiveAsync(12, _ => UsualLow);
+
+        await farm.Get<TrackerRefit>().RunAsync(farm.Settings, TestFarm.North, default);
+        await farm.RunAsync(JobKind.Forecast);
+
+        var outlook = (await farm.Get<OutlookStore>().LatestAsync("farm", "north", default))!;
+        var plain = PondForecast.TenDays(farm.State, farm.Settings, TestFarm.North, farm.Now);
+        Assert.Equal("auto with weather", outlook.Variables[0].Model);
+        Assert.Equal(Sky.Dull, outlook.Weather!.Days[2].Sky);
+        Assert.True(outlook.Nights[2].Minimum < plain.Nights[2].Minimum - 1);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_pond_that_is_read_by_hand_has_its_low_near_sunrise(bool isRefitted)
+    {
+        // In this corner of India the sun rises at about 04:45 in June.
+        var pond = TestFarm.North with { Devices = [] };
+        var farm = Start(farm: TestFarm.Usual with { Latitude = 26.1, Longitude = 88.5, Ponds = [pond] });
+        var first = farm.Now.AddDays(125);
+        for (var day = 0; day < 12; day++)
+        {
+            farm.Memory.Now = first.AddDays(day).AddHours(6);
+            await farm.ByHandAsync(5 + (day % 3 * 0.1));
+            farm.Memory.Now = first.AddDays(day).AddHours(17);
+            await farm.ByHandAsync(10 + (day % 2 * 0.2));
+        }
+
+        if (isRefitted)
+        {
+            await farm.Get<TrackerRefit>().RunAsync(farm.Settings, pond, default);
+        }
+
+        var tonight = PondForecast.Tonight(farm.State, farm.Settings, pond, farm.Now)!;
+        Assert.Equal(farm.Settings.Site, new PondTrackers(farm.State, farm.Settings.Zone)[Variable.Oxygen].Site);
+        Assert.InRange(tonight.MinimumTime.TimeOfDay.TotalHours, 4.5, 6.5);
+        Assert.False(tonight.Unusual);
+    }
+
+    [Fact]
+    public async Task A_forecast_from_five_readings_in_twenty_days_is_called_a_rough_guess()
+    {
+        var farm = Start(farm: TestFarm.Usual with { Ponds = [TestFarm.North with { Devices = [] }] });
+        var first = farm.Now.AddHours(17.5);
+        for (var day = 0; day <= 20; day += 5)
+        {
+            farm.Memory.Now = first.AddDays(day);
+            await farm.ByHandAsync(5.2);
+        }
+
+        await farm.PassAsync(40);
+
+        Assert.Matches(@"Aerate .*A rough guess, from few readings\.", farm.Email.Accepted[^1].Body);
+        Assert.Contains("A rough guess, from few readings.", farm.Texts[^1]);
+    }
+
+    private static void AssertPlain(TestFarm farm, Outlook outlook)
+    {
+        var plain = PondForecast.TenDays(farm.State, farm.Settings, TestFarm.North, farm.Now);
+        Assert.False(outlook.Weather!.Used);
+        Assert.Equal(plain.Variables[0].Mean, outlook.Variables[0].Mean);
+        Assert.Equal(plain.Nights, outlook.Nights);
+        Assert.Contains("Forecast made without weather.", farm.Email.Accepted[^1].Body);
+    }
+
+    private async Task<TestFarm> WithHistoryAsync(string provider)
+    {
+        var farm = Start(provider);
+        await farm.ImportAsync(TestFarm.North, days: 14, UsualLow);
+        return farm;
+    }
+}
