@@ -24,13 +24,12 @@ internal static class PondCommand
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation = default)
     {
-        var parsed = Create(terminal).Parse(args);
-
-        // With no arguments at all, the parser goes on to show the help.
-        if (args.Length > 0 && parsed.Errors.Count > 0)
+        var root = Create(terminal);
+        var words = HelpCommand.AsOption(root, args);
+        var parsed = root.Parse(words);
+        if (FindProblem(root, parsed, words) is { } problem)
         {
-            var problem = parsed.Errors[0].Message.ReplaceLineEndings("").Replace('\t', ' ');
-            terminal.Error.WriteLine($"error: {problem} See --help.");
+            terminal.Error.WriteLine($"error: {problem}");
             return ExitWrongCommandLine;
         }
 
@@ -54,6 +53,24 @@ internal static class PondCommand
             terminal.Error.WriteLine($"error: {Describe(error)}");
             return ExitFailed;
         }
+    }
+
+    private static string? FindProblem(Command root, ParseResult parsed, string[] words)
+    {
+        // The parser would pass over a mistyped command that is followed by --help.
+        if (Mistyping.OfCommand(root, words) is { } wrongCommand)
+        {
+            return wrongCommand;
+        }
+
+        // With no arguments at all, the parser goes on to show the help.
+        if (words.Length == 0 || parsed.Errors.Count == 0)
+        {
+            return null;
+        }
+
+        var parsersWords = parsed.Errors[0].Message.ReplaceLineEndings("").Replace('\t', ' ');
+        return $"{Mistyping.OfOption(parsed, words) ?? parsersWords} See --help.";
     }
 
     private static RootCommand Create(Terminal terminal) =>
@@ -92,6 +109,7 @@ internal static class PondCommand
                 new ListTokensCommand(terminal),
                 new RevokeTokenCommand(terminal),
             },
+            new HelpCommand(),
         };
 
     /// <summary>One line. An error that was not written for the user also gives its type, for a bug report.</summary>

@@ -9,16 +9,11 @@ namespace ServerlessPond.Cli;
 /// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error)
 {
-    private const int WidthWhenPiped = 140;
+    private const int WidthWhenPiped = 80;
 
     public TextWriter Out => output;
 
     public TextWriter Error => error;
-
-    /// <summary>
-    /// Draws tables on <see cref="Out"/>. It is made on first use, because loading it is a large part of a short run.
-    /// </summary>
-    public IAnsiConsole Rich => field ??= CreateConsole(output, IsOutputWatched);
 
     /// <summary>The environment's variables.</summary>
     public IConfiguration Configuration
@@ -27,6 +22,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         init;
     }
 
+    /// <summary>
+    /// Draws tables on <see cref="Out"/>. It is made on first use, because loading it is a large part of a short run.
+    /// </summary>
+    private TableWriter Tables => field ??= new(CreateConsole(output, IsOutputWatched));
+
     private bool IsOutputWatched => output == Console.Out && !Console.IsOutputRedirected;
 
     private bool IsErrorWatched => error == Console.Error && !Console.IsErrorRedirected;
@@ -34,21 +34,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     public void Warn(string message) => error.WriteLine($"warning: {message}");
 
     /// <summary>Draws a table of plain text, or says <paramref name="whenEmpty"/> if there are no rows.</summary>
-    public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, string whenEmpty = "")
-    {
-        var table = new Table().Border(TableBorder.Rounded);
-        foreach (var heading in headings)
-        {
-            table.AddColumn(new TableColumn(new Text(heading)));
-        }
+    public void Table(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, string whenEmpty = "") =>
+        Draw(Tables.WriteText, headings, rows, whenEmpty);
 
-        foreach (var row in rows)
-        {
-            table.AddRow(row.Select(cell => new Text(PlainText.OneLine(cell))));
-        }
-
-        Rich.Write(table.Rows.Count > 0 ? table : new Text(whenEmpty + "\n"));
-    }
+    /// <summary>The same, for many narrow columns of figures.</summary>
+    public void Figures(IEnumerable<string> headings, IEnumerable<IEnumerable<string>> rows, string whenEmpty = "") =>
+        Draw(Tables.WriteFigures, headings, rows, whenEmpty);
 
     /// <summary>
     /// Runs long work, which reports its share done from 0 to 1, under a progress bar if a person is watching.
@@ -79,6 +70,23 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         }
 
         return console;
+    }
+
+    private void Draw(
+        Action<List<string>, List<List<string>>> write,
+        IEnumerable<string> headings,
+        IEnumerable<IEnumerable<string>> rows,
+        string whenEmpty
+    )
+    {
+        var cells = rows.Select(row => row.ToList()).ToList();
+        if (cells.Count == 0)
+        {
+            output.WriteLine(whenEmpty);
+            return;
+        }
+
+        write([.. headings], cells);
     }
 
     private Task<T> WithBarAsync<T>(string title, Func<Action<double>, Task<T>> work)

@@ -11,6 +11,9 @@ internal static class BacktestReport
 {
     private const int ShownInDaysFromHours = 48;
 
+    /// <summary>From the evening to the dawn, which is the forecast that a farm acts on.</summary>
+    private const int VerdictHours = 12;
+
     private static readonly int[] HorizonHours = [3, 12, 48, 240];
 
     private static readonly Column[] Columns =
@@ -29,10 +32,18 @@ internal static class BacktestReport
     public static void WriteTables(Terminal terminal, PondHistory pond, List<Trial> trials)
     {
         string[] headings = ["Up to", "Model", .. Columns.Select(column => column.Heading)];
-        foreach (var scores in Scores(pond, trials).GroupBy(score => score.Variable))
+        var byVariable = Scores(pond, trials).GroupBy(score => score.Variable).ToList();
+
+        // Oxygen comes first, if the file has it.
+        var judged = byVariable[0].MinBy(score => Math.Abs(score.Hours - VerdictHours))!;
+        var verdict = new BacktestVerdict(judged.Variable, judged.Hours, pond.Series[judged.Variable], trials);
+        verdict.Sentences().ForEach(terminal.Out.WriteLine);
+        terminal.Out.WriteLine();
+
+        foreach (var scores in byVariable)
         {
             terminal.Out.WriteLine(Title(scores.Key, trials));
-            terminal.Table(headings, scores.Select(TableRow));
+            terminal.Figures(headings, scores.Select(TableRow));
         }
     }
 

@@ -5,7 +5,6 @@ using ServerlessPond.Forecasting;
 using ServerlessPond.Forecasting.Ensemble;
 using ServerlessPond.Monitoring;
 using ServerlessPond.Monitoring.Readings;
-using Spectre.Console;
 
 namespace ServerlessPond.Cli.Factors;
 
@@ -84,6 +83,14 @@ internal sealed class FactorsCommand : Command
         }
     }
 
+    private static string[] Row(Factor factor) =>
+        [
+            factor.Variable.Label(),
+            factor.Grade.ToString("F2", CultureInfo.InvariantCulture),
+            factor.Opposite ? "falls" : "rises",
+            factor.Chosen ? "yes" : "no",
+        ];
+
     private void WriteCsv(IReadOnlyList<Factor> ranking)
     {
         terminal.Out.WriteLine("factor,grade,direction,chosen");
@@ -98,18 +105,10 @@ internal sealed class FactorsCommand : Command
 
     private void WriteTable(Variable target, IReadOnlyList<Factor> ranking)
     {
-        var table = new Table().AddColumns("Factor", "Grade", $"As {target.Label()} rises, it", "Used by ewt-ensemble");
-        foreach (var factor in ranking)
-        {
-            table.AddRow(
-                factor.Variable.Label(),
-                factor.Grade.ToString("F2", CultureInfo.InvariantCulture),
-                factor.Opposite ? "falls" : "rises",
-                factor.Chosen ? "yes" : "no"
-            );
-        }
-
-        terminal.Rich.Write(table);
+        terminal.Table(
+            ["Factor", "Grade", $"As {target.Label()} rises, it", "Used by ewt-ensemble"],
+            ranking.Select(Row)
+        );
         terminal.Out.WriteLine(
             "A grade of 1 is the same curve; an unrelated one gets 0.6 to 0.7. It shows likeness, not cause."
         );

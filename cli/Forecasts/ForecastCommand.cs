@@ -34,9 +34,10 @@ internal sealed class ForecastCommand : Command
     private readonly Option<string> critical = new("--critical")
     {
         HelpName = "mg/L",
-        Description = "The oxygen that a night must stay above.",
-        DefaultValueFactory = _ => "3",
+        Description = "The oxygen that a night must stay above. [default: 3, or the species']",
     };
+
+    private readonly Option<string> species = SpeciesOption.Create();
 
     private readonly Option<string> chart = new("--chart")
     {
@@ -52,6 +53,7 @@ internal sealed class ForecastCommand : Command
         weather = new WeatherOption(this);
         Add(model);
         Add(format);
+        Add(species);
         Add(critical);
         Add(chart);
         SetAction(RunAsync);
@@ -62,11 +64,11 @@ internal sealed class ForecastCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var otherModel = OtherModel(parsed.GetRequiredValue(model));
-        var criticalOxygen = ModelOptions.Oxygen(parsed, critical);
+        var limits = ChooseLimits(parsed);
         var chartPath = file.OutputPath(parsed, chart, weather.Path(parsed));
         var pond = weather.AddTo(file.Load(parsed, terminal), parsed, terminal);
 
-        var forecast = new FileForecast(pond, otherModel, criticalOxygen);
+        var forecast = new FileForecast(pond, otherModel, limits.Critical);
         Outlook outlook;
         if (otherModel is null)
         {
@@ -81,7 +83,7 @@ internal sealed class ForecastCommand : Command
             );
         }
 
-        Write(outlook, pond, parsed.GetRequiredValue(format));
+        Write(outlook, pond, limits, parsed.GetRequiredValue(format));
         if (chartPath is not null)
         {
             var title = $"{pond.Name}: forecast by {outlook.Variables[0].Model}";
@@ -93,17 +95,26 @@ internal sealed class ForecastCommand : Command
     private static IForecaster? OtherModel(string name) =>
         name.Equals(Pond.DefaultModel, StringComparison.OrdinalIgnoreCase) ? null : ModelOptions.Model(name);
 
-    /// <summary>The command knows one limit, so that is the warning limit too.</summary>
-    private static PondVerdict? VerdictAtEnd(PondHistory pond, double critical) =>
-        pond.Series.TryGetValue(Variable.Oxygen, out var oxygen)
-            ? ReadingReplay.VerdictAtEnd(oxygen, new(critical, critical))
-            : null;
+    private static PondVerdict? VerdictAtEnd(PondHistory pond, OxygenLimits limits) =>
+        pond.Series.TryGetValue(Variable.Oxygen, out var oxygen) ? ReadingReplay.VerdictAtEnd(oxygen, limits) : null;
 
-    private void Write(Outlook outlook, PondHistory pond, string chosenFormat)
+    /// <summary>With no species the command knows one limit, so that is the warning limit too.</summary>
+    private OxygenLimits ChooseLimits(ParseResult parsed)
+    {
+        var name = parsed.GetValue(species);
+        var preset = new Pond { Species = name }
+            .Limits
+            .Oxygen;
+        var limit = parsed.GetValue(critical) is null ? preset.Critical : ModelOptions.Oxygen(parsed, critical);
+        var warning = name is null ? limit : Math.Max(limit, preset.Warning);
+        return new(warning, limit);
+    }
+
+    private void Write(Outlook outlook, PondHistory pond, OxygenLimits limits, string chosenFormat)
     {
         if (chosenFormat == "table")
         {
-            OutlookView.Write(terminal, outlook, pond.Zone, VerdictAtEnd(pond, outlook.CriticalOxygen));
+            OutlookView.Write(terminal, outlook, pond.Zone, VerdictAtEnd(pond, limits));
             return;
         }
 

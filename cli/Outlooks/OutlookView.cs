@@ -33,7 +33,7 @@ internal static class OutlookView
             terminal.Out.WriteLine(Tonight(tonight, outlook.CriticalOxygen, mayAdvise, words));
         }
 
-        terminal.Table(Headings(outlook), Rows(outlook, zone, withheld), whenEmpty: "There is no forecast.");
+        terminal.Figures(Headings(outlook), Rows(outlook, zone, withheld), whenEmpty: "There is no forecast.");
         foreach (var variable in outlook.Variables)
         {
             terminal.Out.WriteLine(ModelAndRecord(variable));
@@ -119,7 +119,7 @@ internal static class OutlookView
 
         var lowest = points.Min(point => point.Mean);
         var highest = points.Max(point => point.Mean);
-        return Invariant($"{lowest:0.0} to {highest:0.0}");
+        return Invariant($"{lowest:0.0}–{highest:0.0}");
     }
 
     private static string ModelAndRecord(VariableOutlook variable)

@@ -17,7 +17,7 @@ internal sealed class ReplayCommand : Command
     private readonly Terminal terminal;
     private readonly ReadingFile file;
     private readonly LanguageOption language = new();
-    private readonly Option<string> species = new("--species") { Description = "Takes the limits from a preset." };
+    private readonly Option<string> species = SpeciesOption.Create();
 
     private readonly Option<double?> critical = new("--critical")
     {
@@ -67,7 +67,7 @@ internal sealed class ReplayCommand : Command
         )
     {
         this.terminal = terminal;
-        Add(species.AcceptOnlyFromAmong([.. Limits.Presets.Keys]));
+        Add(species);
         Add(critical);
         Add(warning);
         Add(alerts);

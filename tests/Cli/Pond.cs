@@ -23,6 +23,7 @@ internal sealed class Pond : IDisposable
             Configuration = new ConfigurationBuilder().AddInMemoryCollection(settings).Build(),
         };
         var exit = await PondCommand.RunAsync(args, terminal);
+        TableText.AssertFits(output.ToString());
         return new(exit, output.ToString(), error.ToString());
     }
 

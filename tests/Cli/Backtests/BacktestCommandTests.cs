@@ -36,6 +36,7 @@ public sealed class BacktestCommandTests : IDisposable
             output.Cells().Where(row => row[0] == "do").Select(row => $"{row[1]} {row[2]}")
         );
         Assert.InRange(new FileInfo(pond.PathOf("errors.png")).Length, 10_000, 1_000_000);
+        Assert.StartsWith("Verdict: on this pond, auto does", table.Out, StringComparison.Ordinal);
         Assert.All(["NRMSE", "KGE", "week-profile", "temperature °C"], text =>
             Assert.Contains(text, table.Out, StringComparison.Ordinal)
         );

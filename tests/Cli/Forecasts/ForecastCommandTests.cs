@@ -22,6 +22,21 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.All(rows[1..], row => Assert.InRange(row[2].Number(), row[3].Number(), row[4].Number()));
     }
 
+    [Theory]
+    [InlineData(3, "")]
+    [InlineData(5, "--species trout")]
+    [InlineData(2.3, "--species tilapia")]
+    [InlineData(4.5, "--species shrimp --critical 4.5")]
+    public async Task The_critical_limit_is_the_one_given_or_else_that_of_the_species(double limit, string options)
+    {
+        var given = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        var (_, output, _) = await Pond.RunAsync(["forecast", pond.Simulate(2), "--format", "json", .. given]);
+
+        using var json = JsonDocument.Parse(output);
+        Assert.Equal(limit, json.RootElement.GetProperty("criticalOxygen").GetDouble());
+    }
+
     [Fact]
     public async Task The_table_and_json_give_the_nights_against_the_chosen_limit()
     {

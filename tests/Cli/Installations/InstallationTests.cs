@@ -170,14 +170,21 @@ public sealed class InstallationTests : IAsyncLifetime, IDisposable
         await services
             .GetRequiredService<SqliteWorkQueue>()
             .HandleNextAsync(IWorkQueue.Alerts, services.GetRequiredService<Notifier>().RunAsync, default);
-        Assert.Matches(@"north +│ CRITICAL .* oxygen 2\.1 mg/L .* none yet", await OkAsync("alerts", "list"));
+        Assert.Matches(
+            @"north +│ CRITICAL .* oxygen 2\.1 mg/L .* none yet",
+            (await OkAsync("alerts", "list")).Unwrapped()
+        );
 
         await OkAsync("alerts", "mute", "--pond", "north", "--hours", "2");
         Assert.Contains("muted until", await OkAsync("alerts", "list"), StringComparison.Ordinal);
 
         Assert.Equal("Acknowledged 0 alerts.", await OkAsync("alerts", "ack", "--pond", "nursery"));
         Assert.Equal("Acknowledged 1 alert.", await OkAsync("alerts", "ack"));
-        Assert.Contains("acknowledged by the pond command", await OkAsync("alerts", "list"), StringComparison.Ordinal);
+        Assert.Contains(
+            "acknowledged by the pond command",
+            (await OkAsync("alerts", "list")).Unwrapped(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -225,7 +232,7 @@ public sealed class InstallationTests : IAsyncLifetime, IDisposable
         await SendAsync("{\"do\":6.5,\"note\":\"[red]\\u001b\"}", "new-probe");
         await SendAsync("\u001b[2J[bold]", "north-probe");
         var listed = await OkAsync("set-aside", "list");
-        Assert.Contains("No pond lists the device 'new-probe'.", listed, StringComparison.Ordinal);
+        Assert.Contains("No pond lists the device 'new-probe'.", listed.Unwrapped(), StringComparison.Ordinal);
         Assert.Contains("[2J[bold]", listed, StringComparison.Ordinal);
         Assert.DoesNotContain('\u001b', listed);
 
@@ -264,7 +271,7 @@ public sealed class InstallationTests : IAsyncLifetime, IDisposable
 
         Assert.Matches(
             "jobs .* not one that the sweeps and jobs queues carry.* poison",
-            await OkAsync("dead-letters", "list")
+            (await OkAsync("dead-letters", "list")).Unwrapped()
         );
         Assert.Equal("Replayed 1 dead letter.", await OkAsync("dead-letters", "replay"));
         Assert.Equal("There are no dead letters.", await OkAsync("dead-letters", "list"));

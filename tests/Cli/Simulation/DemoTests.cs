@@ -16,7 +16,7 @@ public sealed class DemoTests : IDisposable
             @"(?s)simulated farm.*Tonight: oxygen low of.*18:00 │ SMS to Night watch.*"
                 + @"Night watch │ North: oxygen 2\.\d+ mg/L.*Start aerators NOW.*"
                 + @"SMS to Manager.*Replies ACK.*oxygen back to",
-            output
+            output.Unwrapped()
         );
         Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(pond.PathOf("chart.png"))[1..4]);
     }
@@ -26,8 +26,11 @@ public sealed class DemoTests : IDisposable
     {
         var (_, output, _) = await Pond.RunAsync("demo", "--language", "vi", "--chart", pond.PathOf("chart.png"));
 
-        Assert.Matches(@"(?s)Tonight: oxygen low of.*SMS to Night watch │ North: oxy 2\.\d+ mg/L.*NGAY", output);
-        Assert.DoesNotContain("Start aerators NOW", output);
+        Assert.Matches(
+            @"(?s)Tonight: oxygen low of.*SMS to Night watch │ North: oxy 2\.\d+ mg/L.*NGAY",
+            output.Unwrapped()
+        );
+        Assert.DoesNotContain("Start aerators NOW", output.Unwrapped());
     }
 
     [Fact]
