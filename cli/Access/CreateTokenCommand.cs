@@ -7,8 +7,8 @@ using ServerlessPond.Web.Access;
 namespace ServerlessPond.Cli.Access;
 
 /// <summary>
-/// <c>pond token create</c>: access to a farm, given by whoever can open its store. This is how a farm gets its first
-/// owner.
+/// <c>pond token create</c>: access to a farm, given by whoever can open its store. This is how a farm that was
+/// applied from a file gets its first owner.
 /// </summary>
 internal sealed class CreateTokenCommand : Command
 {

@@ -34,7 +34,7 @@ internal sealed class ServeCommand : Command
     };
 
     public ServeCommand(Terminal terminal)
-        : base("serve", "Run the dashboard, the API, the timers and the alerts on this machine.")
+        : base("serve", "Run the dashboard, the API and the alerts here. A new farm is set up by a link.")
     {
         this.terminal = terminal;
         Add(store);
@@ -79,11 +79,20 @@ internal sealed class ServeCommand : Command
         var path = givenPath ?? StoreOptions.DefaultPath;
         if (!File.Exists(path))
         {
-            throw new InputException(
-                $"There is no store {path}. `pond apply` makes one, and `pond serve --demo` needs none."
-            );
+            AnnounceNewStore(Path.GetFullPath(path));
         }
 
         return server.ServeStoreAsync(path, cancellation);
+    }
+
+    /// <summary>A farm that is started in the wrong folder must be able to see why it seems to be empty.</summary>
+    private void AnnounceNewStore(string path)
+    {
+        if (!Directory.Exists(Path.GetDirectoryName(path)))
+        {
+            throw new InputException($"There is no store {path}, and no folder to make it in.");
+        }
+
+        terminal.Error.WriteLine($"Making a new store, {path}. If you have one already, name it with --store.");
     }
 }

@@ -8,6 +8,7 @@ using ServerlessPond.Channels;
 using ServerlessPond.Cli.Serve.Links;
 using ServerlessPond.Cli.Serve.Workers;
 using ServerlessPond.Cli.Simulation;
+using ServerlessPond.Cli.Stores;
 using ServerlessPond.Monitoring;
 using ServerlessPond.Monitoring.Escalation;
 using ServerlessPond.Monitoring.Farms;
@@ -24,18 +25,11 @@ internal sealed class Server(Terminal terminal, IPEndPoint endpoint)
 {
     public async Task ServeStoreAsync(string path, CancellationToken cancellation)
     {
-        var builder = CreateBuilder(path);
-        builder.Services.AddChannels(terminal.Configuration);
-        builder.Services.AddAnswerWorkers();
-        builder.Services.AddLinks(terminal.Configuration, path);
-        var configured = InstallationSettings.From(terminal.Configuration);
-        builder.Services.AddMonitoring(await SigningKey.EnsureAsync(configured, path, cancellation));
-        await using var app = builder.Build();
-
-        var url = await StartAsync(app, isDemo: false, cancellation);
-        terminal.Out.WriteLine($"Serving {path} at {url}");
-        terminal.Out.WriteLine("`pond token create` prints a link that signs you in. Ctrl+C stops the server.");
-        await app.WaitForShutdownAsync(cancellation);
+        if (await ServeUntilSetUpAsync(path, cancellation) is { } port)
+        {
+            // The channels are fixed as a host is built, so a new one needs a new host. The browser waits for it.
+            await new Server(terminal, new IPEndPoint(endpoint.Address, port)).ServeStoreAsync(path, cancellation);
+        }
     }
 
     /// <summary>The demo is in memory, and ignores the environment's channels and addresses.</summary>
@@ -98,6 +92,41 @@ internal sealed class Server(Terminal terminal, IPEndPoint endpoint)
         return people;
     }
 
+    /// <summary>Returns its port if the first run added a channel, and null if it was stopped for good.</summary>
+    private async Task<int?> ServeUntilSetUpAsync(string path, CancellationToken cancellation)
+    {
+        var builder = CreateBuilder(path);
+        builder.Services.AddChannels(await SavedChannels.AddToAsync(terminal.Configuration, path, cancellation));
+        builder.Services.AddAnswerWorkers();
+        builder.Services.AddLinks(terminal.Configuration, path);
+        var configured = InstallationSettings.From(terminal.Configuration);
+        builder.Services.AddMonitoring(await SigningKey.EnsureAsync(configured, path, cancellation));
+        await using var app = builder.Build();
+
+        var url = await StartAsync(app, isDemo: false, cancellation);
+        terminal.Out.WriteLine($"Serving {path} at {url}");
+        var firstRun = app.Services.GetRequiredService<FirstRun>();
+
+        // A new code ends the old one, so it is made only once this server is sure to have its port.
+        if (await firstRun.OpenAsync(CancellationToken.None) is { } code)
+        {
+            var onNetwork = SetupInvitation.AddressesOnNetwork(endpoint.Address);
+            SetupInvitation.Print(terminal, SetupInvitation.Roots(url, configured.PublicUrl, onNetwork), code);
+        }
+        else
+        {
+            terminal.Out.WriteLine("`pond token create` prints a link that signs you in. Ctrl+C stops the server.");
+        }
+
+        var shutdown = app.WaitForShutdownAsync(cancellation);
+        var needsNewHost = await Task.WhenAny(shutdown, firstRun.ChannelAdded) != shutdown;
+
+        // A host that is stopping finishes the requests that it has, so the first run still gets its answer.
+        app.Lifetime.StopApplication();
+        await shutdown;
+        return needsNewHost && !cancellation.IsCancellationRequested ? url.Port : null;
+    }
+
     private WebApplicationBuilder CreateBuilder(string? storePath)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
@@ -121,9 +150,7 @@ internal sealed class Server(Terminal terminal, IPEndPoint endpoint)
         var channels = app.Services.GetRequiredService<ChannelSet>();
         var publicUrl = app.Services.GetRequiredService<InstallationSettings>().PublicUrl;
         var people = await EveryRecipientAsync(app.Services.GetRequiredService<FarmStore>());
-        var warnings = SetupWarnings
-            .OfChannels(channels, people)
-            .Concat(SetupWarnings.OfAddress(endpoint, publicUrl, isDemo));
+        var warnings = SetupWarnings.Of(channels, people, endpoint, publicUrl, isDemo);
         foreach (var warning in warnings)
         {
             terminal.Warn(warning);

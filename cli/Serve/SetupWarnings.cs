@@ -10,6 +10,23 @@ internal static class SetupWarnings
     private const string FreeWayToRing =
         "For a free one, set Ntfy__Url to https://ntfy.sh, and give each person a topic.";
 
+    public static IEnumerable<string> Of(
+        ChannelSet channels,
+        List<Recipient> people,
+        IPEndPoint endpoint,
+        Uri? publicUrl,
+        bool isDemo
+    )
+    {
+        // With nobody to wake there is no farm yet, and advice on channels would only bury the link that sets one up.
+        if (people.Count == 0)
+        {
+            return OfPlainHttp(endpoint, publicUrl);
+        }
+
+        return OfChannels(channels, people).Concat(OfAddress(endpoint, publicUrl, isDemo));
+    }
+
     public static IEnumerable<string> OfChannels(ChannelSet channels, IEnumerable<Recipient> people)
     {
         if (channels.IsEmpty)
@@ -37,6 +54,14 @@ internal static class SetupWarnings
                 + "Answer in ntfy, Pushover, Telegram or the dashboard.";
         }
 
+        foreach (var warning in OfPlainHttp(endpoint, publicUrl))
+        {
+            yield return warning;
+        }
+    }
+
+    private static IEnumerable<string> OfPlainHttp(IPEndPoint endpoint, Uri? publicUrl)
+    {
         var isBehindHttps = publicUrl is not null && publicUrl.Scheme == Uri.UriSchemeHttps;
         if (!IPAddress.IsLoopback(endpoint.Address) && !isBehindHttps)
         {

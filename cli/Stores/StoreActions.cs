@@ -18,11 +18,13 @@ internal static class StoreActions
         bool needsChannels = false
     )
     {
-        var store = new StoreOptions(command) { NeedsChannels = needsChannels };
+        var store = new StoreOptions(command);
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                await using var services = store.Open(parsed, terminal);
+                await using var services = needsChannels
+                    ? await store.OpenWithChannelsAsync(parsed, terminal, cancellation)
+                    : store.Open(parsed, terminal);
                 await work(new StoreContext(parsed, terminal, services), cancellation);
             }
         );
@@ -74,7 +76,9 @@ internal static class StoreActions
 
         if (entries.Count == 0)
         {
-            throw new InputException("The store has no farm yet. Add one with `pond apply`.");
+            throw new InputException(
+                "The store has no farm yet. Open the link that `pond serve` prints, or add one with `pond apply`."
+            );
         }
 
         var problem = id is null ? "Say which farm with --farm" : $"There is no farm '{id}'";

@@ -31,25 +31,38 @@ internal sealed class StoreOptions
     /// <summary>Whether a missing file is made. Otherwise it is taken for a typing mistake.</summary>
     public bool MakesStore { get; init; }
 
-    /// <summary>Whether the channels that the environment sets up are added too.</summary>
-    public bool NeedsChannels { get; init; }
-
     public static Option<string> NewPathOption() =>
         new("--store") { HelpName = "file", Description = $"The SQLite file. [default: {DefaultPath}]" };
 
     /// <summary>The use cases on the chosen store, configured from the environment.</summary>
-    public ServiceProvider Open(ParseResult parsed, Terminal terminal)
+    public ServiceProvider Open(ParseResult parsed, Terminal terminal) =>
+        Describe(parsed, terminal).BuildServiceProvider();
+
+    /// <summary>The same, with the channels that the environment and the first run have set up.</summary>
+    public async Task<ServiceProvider> OpenWithChannelsAsync(
+        ParseResult parsed,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
+    {
+        var services = Describe(parsed, terminal);
+        var configuration = terminal.Configuration;
+        if (!parsed.GetValue(azure))
+        {
+            var path = parsed.GetValue(store) ?? DefaultPath;
+            configuration = await SavedChannels.AddToAsync(configuration, path, cancellation);
+        }
+
+        return services.AddChannels(configuration).BuildServiceProvider();
+    }
+
+    private ServiceCollection Describe(ParseResult parsed, Terminal terminal)
     {
         var services = new ServiceCollection();
         services.AddMonitoring(InstallationSettings.From(terminal.Configuration));
         services.AddSingleton<ILoggerProvider>(new TerminalLog(terminal));
         AddStorage(services, parsed, terminal);
-        if (NeedsChannels)
-        {
-            services.AddChannels(terminal.Configuration);
-        }
-
-        return services.BuildServiceProvider();
+        return services;
     }
 
     private void AddStorage(ServiceCollection services, ParseResult parsed, Terminal terminal)
@@ -69,7 +82,7 @@ internal sealed class StoreOptions
         var path = givenPath ?? DefaultPath;
         if (!MakesStore && !File.Exists(path))
         {
-            throw new InputException($"There is no store {path}. `pond apply` makes one.");
+            throw new InputException($"There is no store {path}. `pond serve` or `pond apply` makes one.");
         }
 
         services.AddSqliteStorage(path);

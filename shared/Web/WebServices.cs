@@ -22,6 +22,7 @@ public static class WebServices
         AddRoutes(services);
         return services
             .AddSingleton<TokenStore>()
+            .AddSingleton<FirstRun>()
             .AddSingleton<Throttle>()
             .AddSingleton<Authenticator>()
             .AddSingleton<Readiness>()
@@ -62,6 +63,7 @@ public static class WebServices
             .AddSingleton<IRoutes, ReachApi>()
             .AddSingleton<IRoutes, SettingsApi>()
             .AddSingleton<IRoutes, TokensApi>()
+            .AddSingleton<IRoutes, SetupApi>()
             .AddSingleton<IRoutes, HealthCheck>()
             .AddSingleton<IRoutes, AckPage>()
             .AddSingleton<IRoutes, TwilioCallbacks>()

@@ -14,6 +14,7 @@ public sealed record Limits(
     /// <summary>Starting points, not advice: each pond can override them.</summary>
     public static readonly IReadOnlyDictionary<string, Limits> Presets = new Dictionary<string, Limits>
     {
+        ["shrimp"] = new(Oxygen: new(4, 3), Ph: new(7, 9), Temperature: new(22, 34)),
         ["prawn"] = new(Oxygen: new(4, 3), Ph: new(7, 9), Temperature: new(20, 34)),
         ["catfish"] = new(Oxygen: new(4, 3), Ph: new(6, 9.5), Temperature: new(4, 35)),
         ["carp"] = new(Oxygen: new(4, 3), Ph: new(6.5, 9.5), Temperature: new(2, 35)),

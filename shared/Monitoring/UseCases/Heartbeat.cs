@@ -34,10 +34,7 @@ public sealed class Heartbeat(
     {
         await store.PutAsync(Partitions.System, EndedKey, new Beat(clock.GetUtcNow()), cancellation);
         PipelineMetrics.Sweeps.Add(1);
-        if (
-            settings.WatchdogUrl is { } url
-            && (await farmAlerts.UnreachableFarmsAsync(clock.GetUtcNow(), cancellation)).Count == 0
-        )
+        if (settings.WatchdogUrl is { } url && await IsAllWellAsync(cancellation))
         {
             await TellWatchdogAsync(url, cancellation);
         }
@@ -82,6 +79,14 @@ public sealed class Heartbeat(
 
     internal async Task<Downtime?> LastDowntimeAsync(CancellationToken cancellation) =>
         (await FindLogAsync(cancellation))?.Downtime;
+
+    /// <summary>A store with no farm may be a new one in the place of the farm's, and it watches nothing.</summary>
+    private async Task<bool> IsAllWellAsync(CancellationToken cancellation)
+    {
+        var hasFarm = await store.PrefixAsync(Partitions.Fleet, "", cancellation).AnyAsync(cancellation);
+        var unreachable = await farmAlerts.UnreachableFarmsAsync(clock.GetUtcNow(), cancellation);
+        return hasFarm && unreachable.Count == 0;
+    }
 
     private async Task<SweepLog?> FindLogAsync(CancellationToken cancellation)
     {

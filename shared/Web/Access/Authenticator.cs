@@ -25,6 +25,20 @@ internal sealed class Authenticator(
     /// <summary>This is the longest that browsers allow. Nobody should have to sign in at 3 a.m.</summary>
     private static readonly TimeSpan CookieLifetime = TimeSpan.FromDays(400);
 
+    /// <summary>The secret in the request's Authorization header; null if it bears none.</summary>
+    public static string? BearerOf(HttpRequest request)
+    {
+        if (
+            request.Headers.Authorization is [{ } header]
+            && header.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            return header[BearerPrefix.Length..].Trim();
+        }
+
+        return null;
+    }
+
     /// <param name="request">The request.</param>
     /// <param name="leastRole">The least role that its route takes.</param>
     /// <param name="deviceKey">A key that came in a place where only a device's may, such as the address.</param>
@@ -65,31 +79,20 @@ internal sealed class Authenticator(
     }
 
     /// <summary>Keeps the token of an authenticated request in the browser.</summary>
-    public void SignIn(HttpContext http)
+    public void SignIn(HttpContext http) => SignIn(http, TokenOf(http.Request)!);
+
+    public void SignIn(HttpContext http, string token)
     {
         var options = CookieOptionsFor(http.Request);
         options.MaxAge = CookieLifetime;
-        http.Response.Cookies.Append(CookieName, TokenOf(http.Request)!, options);
+        http.Response.Cookies.Append(CookieName, token, options);
     }
 
     public void SignOut(HttpContext http) => http.Response.Cookies.Delete(CookieName, CookieOptionsFor(http.Request));
 
     /// <summary>The cookie counts only in a request that has no Authorization header.</summary>
-    private static string? TokenOf(HttpRequest request)
-    {
-        var headers = request.Headers.Authorization;
-        if (headers.Count == 0)
-        {
-            return request.Cookies[CookieName];
-        }
-
-        if (headers is [{ } header] && header.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase))
-        {
-            return header[BearerPrefix.Length..].Trim();
-        }
-
-        return null;
-    }
+    private static string? TokenOf(HttpRequest request) =>
+        request.Headers.Authorization.Count == 0 ? request.Cookies[CookieName] : BearerOf(request);
 
     /// <summary>A browser adds the cookie by itself, so the cookie alone does not show who made a change.</summary>
     private static void RefuseIfForgeable(HttpRequest request)

@@ -1,11 +1,12 @@
 using ServerlessPond.Monitoring.UseCases;
+using ServerlessPond.Web.Access;
 using ServerlessPond.Web.Http;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace ServerlessPond.Web.Callbacks;
 
 /// <summary>For an outside monitor. It reads the store, so it also fails when the store does.</summary>
-internal sealed class HealthCheck(Heartbeat heartbeat) : IRoutes
+internal sealed class HealthCheck(Heartbeat heartbeat, FirstRun firstRun) : IRoutes
 {
     public IEnumerable<Route> Routes =>
         [
@@ -17,6 +18,12 @@ internal sealed class HealthCheck(Heartbeat heartbeat) : IRoutes
 
     private async Task<Health> CheckAsync(ApiRequest request)
     {
+        // A server that was started on the wrong file makes an empty store, and must not pass for the farm's.
+        if (await firstRun.IsWaitingAsync(request.Cancellation))
+        {
+            throw new ProblemException(Status503ServiceUnavailable, "No farm is set up, so nothing is watched.");
+        }
+
         var health = await heartbeat.CheckAsync(request.Cancellation);
         if (health.Healthy)
         {

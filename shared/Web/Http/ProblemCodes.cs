@@ -13,6 +13,7 @@ internal static class ProblemCodes
     public const string Unauthorized = "unauthorized";
     public const string Forbidden = "forbidden";
     public const string RoleNotAllowed = "role-not-allowed";
+    public const string SetupClosed = "setup-closed";
     public const string NotFound = "not-found";
     public const string NoSuchRoute = "no-such-route";
     public const string NoSuchPond = "no-such-pond";

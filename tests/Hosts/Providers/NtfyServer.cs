@@ -16,6 +16,9 @@ public sealed partial class NtfyServer : StandIn
 
     private readonly ConcurrentQueue<Posted> posted = new();
 
+    /// <summary>The open server at ntfy.sh lets anyone in.</summary>
+    public bool NeedsToken { get; set; } = true;
+
     public override string Secret => "tk_onlyforthestandinofntfy00000";
 
     public override Dictionary<string, string?> Settings =>
@@ -49,7 +52,7 @@ public sealed partial class NtfyServer : StandIn
         {
             // A phone has no token, so the topic of the answers is open to all for writing.
             ("POST", [var topic]) when IsName(topic) => PublishTextAsync(context, topic),
-            _ when !isSignedIn => FailAsync(context, 40101, "unauthorized"),
+            _ when NeedsToken && !isSignedIn => FailAsync(context, 40101, "unauthorized"),
             ("POST", []) => PublishJsonAsync(context, cancellation),
             ("PUT", [var topic, var sequence, "clear"]) => ClearAsync(context, topic, sequence),
             ("GET", [var topic, "json"]) when IsName(topic) => StreamAsync(context, topic, cancellation),

@@ -91,6 +91,21 @@ public class SchedulerTests
     }
 
     [Fact]
+    public async Task A_store_with_no_farm_does_not_reassure_the_watchdog()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        var farm = new TestFarm(options: new(WatchdogUrl: new Uri($"http://{listener.LocalEndpoint}/ping/abc")));
+        var store = farm.Get<ITableStore>();
+        var listed = await store.PrefixAsync(Partitions.Fleet, "", default).ToListAsync();
+        await store.CommitAsync(Partitions.Fleet, [.. listed.Select(Write.Delete)], default);
+
+        await farm.RunAsync(JobKind.Sweep);
+
+        Assert.False(listener.Pending());
+    }
+
+    [Fact]
     public async Task The_sweep_pings_the_watchdog_and_survives_its_failure()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);

@@ -54,7 +54,13 @@ public abstract partial class ApiTests
         ["POST /api/v1/telemetry"] = Machines,
     };
 
-    private static readonly string[] Open = ["GET /health", "GET /api/v1/openapi.json"];
+    private static readonly string[] Open =
+    [
+        "GET /health",
+        "GET /api/v1/openapi.json",
+        "GET /api/v1/setup",
+        "POST /api/v1/setup",
+    ];
 
     /// <summary>
     /// These are not the API. They hold nothing of a farm's, or are let in by a signature or a device's key, which

@@ -15,7 +15,9 @@ public sealed class ServeTests
     [Fact]
     public async Task With_nothing_set_up_it_listens_on_loopback_and_says_that_it_wakes_nobody()
     {
-        await using var host = await (await OneMachine.PrepareAsync()).StartAsync(configured: false);
+        await using var host = await OneMachine.PrepareAsync();
+        await host.Get<FarmStore>().SaveAsync(Small, null, default);
+        await host.StartAsync(configured: false);
         var farm = await TestFarm.CreateAsync(host);
 
         Assert.Equal("127.0.0.1", host.Url.Host);
@@ -55,7 +57,7 @@ public sealed class ServeTests
     }
 
     [Theory]
-    [InlineData("There is no store", "--store", "no-such-file.db")]
+    [InlineData("no folder to make it in", "--store", "no-such-folder/pond.db")]
     [InlineData("takes no --store", "--demo", "--store", "pond.db")]
     [InlineData("--host is an IP address", "--demo", "--host", "my farm")]
     [InlineData("--port is from", "--demo", "--port", "70000")]

@@ -1,3 +1,4 @@
+using ServerlessPond.Monitoring;
 using ServerlessPond.Web.Access;
 using ServerlessPond.Web.Http;
 using static Microsoft.AspNetCore.Http.StatusCodes;
@@ -5,7 +6,7 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 namespace ServerlessPond.Web.Api;
 
 /// <summary>Who has access to a farm.</summary>
-internal sealed class TokensApi(TokenStore tokens) : IRoutes
+internal sealed class TokensApi(TokenStore tokens, InstallationSettings settings) : IRoutes
 {
     public IEnumerable<Route> Routes =>
         [
@@ -42,7 +43,7 @@ internal sealed class TokensApi(TokenStore tokens) : IRoutes
     {
         var wanted = await request.ReadJsonAsync<TokenRequest>();
         var issued = await tokens.CreateAsync(request.Farm, wanted.Role, wanted.Name, request.Cancellation);
-        return new(issued.Grant.Id, issued.Grant.Name, issued.Grant.Role, issued.Token);
+        return NewTokenView.Of(issued, settings.PublicUrl);
     }
 
     private async Task RevokeAsync(ApiRequest request)

@@ -6,6 +6,7 @@ import { actionButton, confirmDialog, dropdown, field, formDialog, MAX_NAME_LENG
 import { rich, t } from "./language.js";
 import { listRow } from "./parts.js";
 import { devicesOf, titleOf } from "./settings-parts.js";
+import { signInCode, signInLink } from "./sign-in-link.js";
 import { state } from "./state.js";
 import { fullDate } from "./time.js";
 import { roleName } from "./words.js";
@@ -18,8 +19,8 @@ const ROLES = [
   ["owner", t("Owner: also changes settings and access")],
 ];
 
-/** @param {string} title @param {string} secret @param {Child} explanation */
-function showSecret(title, secret, explanation) {
+/** @param {string} title @param {string} secret @param {Child} explanation @param {Child} [picture] */
+function showSecret(title, secret, explanation, picture) {
   const box = h("textarea", { readonly: true, rows: 3, "aria-label": title }, secret);
   box.addEventListener("focus", () => box.select());
   const copyButton = actionButton(t("Copy"), { class: "primary" }, async () => {
@@ -30,13 +31,21 @@ function showSecret(title, secret, explanation) {
   // A page that came by plain HTTP has no clipboard.
   const hasClipboard = isSecureContext;
   const caution = h("p", "quiet", t("It is shown only this once. If it is lost, revoke it and make another."));
-  messageDialog(title, h("p", {}, explanation), box, hasClipboard && copyButton, caution);
+  messageDialog(title, h("p", {}, explanation), picture, box, hasClipboard && copyButton, caution);
 }
 
 /** @param {string} name @param {string} role @returns {Promise<string>} */
 async function createToken(name, role) {
   const { json } = await request("POST", "tokens", { name, role });
   return json.token;
+}
+
+/** Makes a token, and shows its link as text and as a QR code. @param {string} name @param {string} role */
+export async function showSignInLink(name, role) {
+  const { json: made } = await request("POST", "tokens", { name, role });
+  const link = signInLink(made);
+  const explanation = t("Send it to them alone. Whoever has it is signed in under their name.");
+  showSecret(t("Sign-in link for {name}", { name }), link, explanation, signInCode(link));
 }
 
 /** @param {Reload} reload */
@@ -46,10 +55,7 @@ function addPerson(reload) {
     dropdown(t("Role"), "role", "operator", ROLES),
   ];
   formDialog(t("Give someone access"), fields, t("Make a link"), async ({ name, role }) => {
-    const token = await createToken(name, role);
-    const link = new URL(`#token=${token}`, location.href).href;
-    const explanation = t("Send it to them alone. Whoever has it is signed in under their name.");
-    showSecret(t("Sign-in link for {name}", { name }), link, explanation);
+    await showSignInLink(name, role);
     await reload();
   });
 }

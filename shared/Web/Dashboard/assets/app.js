@@ -22,11 +22,12 @@ const SECTIONS = {
   reading: async (id) => (await import("./reading.js")).readingPage(id),
   upload: async (id) => (await import("./upload.js")).uploadPage(id),
   settings: async () => (await import("./settings.js")).settingsPage(),
+  start: async () => (await import("./start.js")).startPage(),
   devices: async () => (await import("./devices.js")).devicesPage(),
 };
 
 /** For a page that has no link, the menu highlights the one that leads to it. @type {Record<string, string>} */
-const REACHED_FROM = { upload: "reading", devices: "settings" };
+const REACHED_FROM = { upload: "reading", devices: "settings", start: "settings" };
 
 /** @type {View | undefined} */
 let currentView;
@@ -118,6 +119,7 @@ function signInPage(reason) {
       "quiet",
       rich("The first owner's link comes from the command {command}.", { command: h("code", {}, "pond token create") }),
     ),
+    h("p", "quiet", t("To set up a new farm, open the link that the server printed as it started.")),
   );
   return { title: t("Sign in"), node };
 }
@@ -156,7 +158,20 @@ async function startSession(token) {
   await navigate();
 }
 
+/** The link that `pond serve` prints while it has no farm. @param {string} code */
+async function openSetup(code) {
+  state.session = null;
+  const view = await import("./setup.js").then(({ setupPage }) => setupPage(code)).catch(failurePage);
+  show(view, { moveFocus: false });
+}
+
 async function openAddress() {
+  const setupCode = /^#setup=(.*)/.exec(location.hash)?.[1];
+  if (setupCode !== undefined) {
+    await openSetup(setupCode);
+    return;
+  }
+
   const token = /^#token=(.*)/.exec(location.hash)?.[1];
   if (token !== undefined) {
     // The token leaves the address bar and the history before anything else can happen.

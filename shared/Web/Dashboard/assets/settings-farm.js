@@ -4,13 +4,14 @@ import { card, facts, h } from "./dom.js";
 import { checkbox, dropdown, field, formDialog, MAX_NAME_LENGTH, sideBySide } from "./forms.js";
 import { LANGUAGES, t } from "./language.js";
 import { DECIMAL, editButton, LANGUAGE_OPTIONS, titleOf, wholeNumber } from "./settings-parts.js";
+import { allZones } from "./zones.js";
 
 /** @param {string} text */
 const numberOrNull = (text) => (text ? Number(text) : null);
 
 /** @param {Settings} farm */
 function farmFields(farm) {
-  const zones = Intl.supportedValuesOf("timeZone").map((value) => h("option", { value }));
+  const zones = allZones().map((value) => h("option", { value }));
   return [
     field(t("Name"), "name", farm.name, { maxlength: MAX_NAME_LENGTH }),
     field(t("Time zone"), "timeZone", farm.timeZone, { required: true, list: "zones" }),

@@ -22,10 +22,17 @@ const LIMIT_FIELDS = [
 /** @typedef {{ group: keyof Limits, end: string, label: string }} LimitField */
 
 /** @type {Record<string, string>} */
-const SPECIES = { prawn: t("Prawn"), catfish: t("Catfish"), carp: t("Carp"), tilapia: t("Tilapia"), trout: t("Trout") };
+const SPECIES = {
+  shrimp: t("Shrimp"),
+  prawn: t("Prawn"),
+  catfish: t("Catfish"),
+  carp: t("Carp"),
+  tilapia: t("Tilapia"),
+  trout: t("Trout"),
+};
 
 /** @param {string} species */
-const speciesName = (species) => SPECIES[species] ?? capital(species);
+export const speciesName = (species) => SPECIES[species] ?? capital(species);
 
 /** @param {Presets} presets @param {string | null | undefined} species */
 const presetOf = (presets, species) => presets.species[species ?? ""] ?? presets.default;

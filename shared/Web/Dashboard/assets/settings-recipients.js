@@ -123,6 +123,7 @@ export function recipientsCard(farm, reaches, save) {
   const buttons = [
     h("button", { onclick: () => editRecipient(farm, undefined, save) }, t("Add a recipient")),
     h("button", { onclick: askToSendTest }, t("Send a test alert")),
+    h("a", { class: "button", href: "#/start" }, t("Make a phone ring")),
   ];
   return card(t("Who is told"), h("ul", "rows", rows), h("div", "buttons", buttons));
 }

@@ -60,6 +60,16 @@ interface Token {
   role: Role;
   created: string;
 }
+interface SetupOffer {
+  species: string[];
+  needsNtfyServer: boolean;
+}
+
+interface NewToken {
+  token: string;
+  link: string | null;
+}
+
 interface Presets {
   species: Record<string, Limits>;
   default: Limits;
