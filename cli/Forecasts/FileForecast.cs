@@ -30,7 +30,11 @@ internal sealed class FileForecast(PondHistory pond, IForecaster? otherModel, do
             catch (NotEnoughDataException error)
             {
                 whyNoForecast = error.Message;
-                builder.Note($"There is no {variable.Label()} forecast. {error.Message}");
+                builder.Note(
+                    NoteKind.NoForecast,
+                    variable,
+                    $"There is no {variable.Label()} forecast. {error.Message}"
+                );
             }
 
             progress((i + 1.0) / fits.Length);

@@ -25,7 +25,7 @@ internal sealed class ModelBlend(OutlookBuilder outlook, Variable variable, IRea
             OperationCanceledException => "ran out of time",
             _ => "failed",
         };
-        outlook.Note($"For {variable.Label()}, {model} {fate}, so auto stands in.");
+        outlook.Note(NoteKind.ModelFailed, variable, $"For {variable.Label()}, {model} {fate}, so auto stands in.");
     }
 
     public void AddToOutlook(Tracker tracker)

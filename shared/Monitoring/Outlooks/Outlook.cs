@@ -38,6 +38,10 @@ public sealed record Outlook(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public OutlookWeather? Weather { get; init; }
 
+    /// <summary>One for each of the <see cref="Notes"/>; null if an earlier release stored it.</summary>
+    [JsonPropertyName("noteFacts")]
+    public IReadOnlyList<NoteFact>? NoteFacts { get; init; }
+
     /// <exception cref="InputException">A later release wrote it.</exception>
     public static Outlook FromJson(byte[] json)
     {

@@ -17,6 +17,7 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
     private readonly List<VariableOutlook> variables = [];
     private readonly List<NightRisk> nights = [];
     private readonly List<string> notes = [];
+    private readonly List<NoteFact> noteFacts = [];
     private bool isWeatherUsed;
 
     public DateTimeOffset Origin { get; } = zone.Local(origin);
@@ -44,7 +45,7 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
         }
         else if (tracker.LastTime is not null)
         {
-            Note($"There are too few {variable.Label()} readings for a forecast yet.");
+            Note(NoteKind.NoForecast, variable, $"There are too few {variable.Label()} readings for a forecast yet.");
         }
     }
 
@@ -63,6 +64,8 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
         if (age > ReadingOldAfter)
         {
             Note(
+                NoteKind.OldReading,
+                variable,
                 $"The last {variable.Label()} reading is {PlainText.Span(age)} old, "
                     + "so its forecast is little more than the pond's usual day."
             );
@@ -71,7 +74,11 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
         if (tracker.HasThinData)
         {
             var lack = variable == Variable.Oxygen ? ", or none from near dawn" : "";
-            Note($"There are few recent {variable.Label()} readings{lack}, so its forecast is a rough guess.");
+            Note(
+                NoteKind.FewReadings,
+                variable,
+                $"There are few recent {variable.Label()} readings{lack}, so its forecast is a rough guess."
+            );
         }
 
         if (variable == Variable.Oxygen && tracker.HasEnoughData)
@@ -80,7 +87,18 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
         }
     }
 
-    public void Note(string note) => notes.Add(note);
+    /// <summary>Adds a note, unless the outlook has it already.</summary>
+    /// <param name="kind">What it is about.</param>
+    /// <param name="variable">Null if it is about them all.</param>
+    /// <param name="note">Its words, in English.</param>
+    public void Note(NoteKind kind, Variable? variable, string note)
+    {
+        if (!notes.Contains(note))
+        {
+            notes.Add(note);
+            noteFacts.Add(new(kind, variable?.Key()));
+        }
+    }
 
     public Outlook Build() =>
         new(
@@ -94,6 +112,7 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
             variables
         )
         {
+            NoteFacts = noteFacts,
             Weather = FarmWeather?.Describe(zone, Origin, isWeatherUsed),
         };
 
@@ -124,13 +143,17 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
             return;
         }
 
-        var note = Weather.HasForecastAt(Origin)
-            ? $"The {variable.Label()} forecast is without weather, until it has three days of weather to compare with."
-            : "There is no recent weather forecast, so this outlook is without weather.";
-        if (!notes.Contains(note))
+        if (!Weather.HasForecastAt(Origin))
         {
-            Note(note);
+            Note(NoteKind.NoWeather, null, "There is no recent weather forecast, so this outlook is without weather.");
+            return;
         }
+
+        Note(
+            NoteKind.LearningWeather,
+            variable,
+            $"The {variable.Label()} forecast is without weather, until it has three days of weather to compare with."
+        );
     }
 
     private void AddNights(Tracker oxygen)

@@ -65,12 +65,16 @@ public static class PondForecast
         var builder = new OutlookBuilder(origin, farm.Zone, pond.Limits.Oxygen.Critical) { FarmWeather = weather };
         if (PondVerdict.Of(state, farm, pond, mutedUntil: null, now).Status is PondStatus.Low or PondStatus.Doubtful)
         {
-            builder.Note("Oxygen is low or in doubt now. Act on the reading: a forecast is slow to believe a crash.");
+            builder.Note(
+                NoteKind.LowNow,
+                null,
+                "Oxygen is low or in doubt now. Act on the reading: a forecast is slow to believe a crash."
+            );
         }
 
         if (weather?.Trouble is { } trouble)
         {
-            builder.Note(trouble);
+            builder.Note(NoteKind.WeatherNotFetched, null, trouble);
         }
 
         return builder;

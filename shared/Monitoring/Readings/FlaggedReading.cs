@@ -14,34 +14,49 @@ public sealed record FlaggedReading(string Source, Reading Reading, List<Reading
         var flags = new List<ReadingFlag>();
         if (entry.Withdrawn is not null)
         {
-            flags.Add(new(null, "withdrawn"));
+            flags.Add(new(null, FlagKind.Withdrawn, "withdrawn"));
         }
 
         foreach (var variable in Variables.All)
         {
             if (entry.Reading.Fault(variable) is { } fault)
             {
-                flags.Add(new(variable, Describe(fault)));
+                flags.Add(new(variable, KindOf(fault), Describe(fault)));
             }
         }
 
         if (entry.OxygenDoubt is { } doubt && entry.Reading.Fault(Variable.Oxygen) is null)
         {
-            flags.Add(new(Variable.Oxygen, DescribeDoubt(doubt)));
+            flags.Add(new(Variable.Oxygen, KindOf(doubt), DescribeDoubt(doubt)));
         }
 
         if (entry.WrongClock is not null)
         {
-            flags.Add(new(null, $"clock: the device said {entry.WrongClock}"));
+            flags.Add(new(null, FlagKind.WrongClock, $"clock: the device said {entry.WrongClock}"));
         }
 
         if (entry.Note is not null)
         {
-            flags.Add(new(null, entry.Note));
+            flags.Add(new(null, KindOfNote(entry.Note), entry.Note));
         }
 
         return new(entry.Source, entry.Reading, flags) { Entry = entry };
     }
+
+    private static FlagKind KindOf(SensorFault fault) =>
+        fault switch
+        {
+            SensorFault.DeviceReset => FlagKind.DeviceReset,
+            SensorFault.PercentAsOxygen => FlagKind.PercentAsOxygen,
+            SensorFault.OutOfWater => FlagKind.OutOfWater,
+            _ => FlagKind.OutOfRange,
+        };
+
+    /// <summary>History keeps a note only as words, and any doubt about the set-up comes first in them.</summary>
+    private static FlagKind KindOfNote(string note) =>
+        note.StartsWith(IncomingReading.AssumedNoteStart, StringComparison.Ordinal)
+            ? FlagKind.AssumedTemperature
+            : FlagKind.SetUp;
 
     private static string DescribeDoubt(SensorFault doubt) =>
         doubt == SensorFault.OutOfWater

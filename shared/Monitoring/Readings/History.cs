@@ -154,7 +154,7 @@ public sealed class History(ITableStore store)
         {
             if (Spike.IsBetween(variable, samples[i - 1], samples[i], samples[i + 1]))
             {
-                measured[i].Flags.Add(new(variable, "spike"));
+                measured[i].Flags.Add(new(variable, FlagKind.Spike, "spike"));
             }
         }
     }

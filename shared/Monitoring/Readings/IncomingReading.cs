@@ -11,6 +11,8 @@ namespace ServerlessPond.Monitoring.Readings;
 /// <param name="Lag">How old the newest reading of its message was by then.</param>
 internal sealed record IncomingReading(HistoryEntry Entry, DateTimeOffset Enqueued, TimeSpan Lag)
 {
+    public const string AssumedNoteStart = "do: converted at an assumed";
+
     /// <summary>A time further before its arrival than this is not believed.</summary>
     public static readonly TimeSpan MaxBehind = TimeSpan.FromDays(90);
 
@@ -69,7 +71,7 @@ internal sealed record IncomingReading(HistoryEntry Entry, DateTimeOffset Enqueu
         var note = Entry.Note;
         if (celsius is null)
         {
-            var assumed = $"do: converted at an assumed {AssumedCelsius} °C";
+            var assumed = $"{AssumedNoteStart} {AssumedCelsius} °C";
             note = note is null ? assumed : $"{note}; {assumed}";
         }
 

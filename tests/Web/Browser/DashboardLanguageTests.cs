@@ -1,6 +1,11 @@
+using System.Reflection;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using ServerlessPond.Monitoring.Escalation;
 using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.Outlooks;
+using ServerlessPond.Monitoring.Readings;
 
 namespace ServerlessPond.Web.Tests.Browser;
 
@@ -41,6 +46,22 @@ public sealed partial class DashboardLanguageTests
     }
 
     [Fact]
+    public void Every_code_that_the_server_gives_for_a_reason_has_words()
+    {
+        // A withdrawn reading is shown as such, and not among the doubts.
+        Enum[] reasons =
+        [
+            .. Enum.GetValues<FlagKind>().Except([FlagKind.Withdrawn]),
+            .. Enum.GetValues<SkipReason>(),
+            .. Enum.GetValues<NoteKind>(),
+        ];
+
+        var worded = WordedCode().Matches(File.ReadAllText(Path.Combine(Folder, "reasons.js")));
+
+        Assert.Equal(reasons.Select(CodeOf).Order(), worded.Select(match => match.Groups[1].Value).Order());
+    }
+
+    [Fact]
     public void No_sentence_in_the_code_escapes_translation()
     {
         var withoutComments = Comment().Replace(Code, "");
@@ -48,6 +69,9 @@ public sealed partial class DashboardLanguageTests
 
         Assert.Empty(Sentence().Matches(untranslated).Select(match => match.Value));
     }
+
+    private static string CodeOf(Enum reason) =>
+        reason.GetType().GetField($"{reason}")!.GetCustomAttribute<JsonStringEnumMemberNameAttribute>()!.Name;
 
     private static void AssertTranslates(string english, JsonNode? translation)
     {
@@ -69,6 +93,9 @@ public sealed partial class DashboardLanguageTests
 
     [GeneratedRegex("""^  ([a-z]{2}): "[^"]+",\r?$""", RegexOptions.Multiline)]
     private static partial Regex OfferedLanguage();
+
+    [GeneratedRegex("""^  "?([a-z-]+)"?: """, RegexOptions.Multiline)]
+    private static partial Regex WordedCode();
 
     [GeneratedRegex(@"//.*|/\*[\s\S]*?\*/")]
     private static partial Regex Comment();

@@ -19,6 +19,7 @@ internal sealed record MessageView(
     [property: JsonPropertyName("text")] string? Text,
     [property: JsonPropertyName("status")] DeliveryStatus Status,
     [property: JsonPropertyName("detail")] string? Detail,
+    [property: JsonPropertyName("skipped")] SkipReason? Skipped,
     [property: JsonPropertyName("attempts")] int Attempts,
     [property: JsonPropertyName("created")] DateTimeOffset Created,
     [property: JsonPropertyName("finished")] DateTimeOffset? Finished
@@ -36,6 +37,7 @@ internal sealed record MessageView(
             delivery.Text?.Body,
             delivery.Status,
             delivery.Explain(),
+            delivery.SkipReason,
             delivery.Attempts,
             delivery.Created,
             delivery.Finished

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ServerlessPond.Monitoring.Readings;
 using ServerlessPond.Web.Http;
 
 namespace ServerlessPond.Web.Api;
@@ -8,5 +9,6 @@ namespace ServerlessPond.Web.Api;
 internal sealed record FlaggedValue(
     [property: JsonPropertyName("time")] long Time,
     [property: JsonPropertyName("value")] double Value,
-    [property: JsonPropertyName("reason")] string Reason
+    [property: JsonPropertyName("reason")] string Reason,
+    [property: JsonPropertyName("kind")] FlagKind Kind
 );

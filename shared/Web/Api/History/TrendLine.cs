@@ -79,7 +79,12 @@ internal sealed record TrendLine(
             var doubt = one.Flags.Find(flag => flag.Variable is null || flag.Variable == variable);
             if (doubt is not null)
             {
-                return new(one.Reading.Time.ToUnixTimeSeconds(), one.Reading[variable]!.Value, doubt.Reason);
+                return new(
+                    one.Reading.Time.ToUnixTimeSeconds(),
+                    one.Reading[variable]!.Value,
+                    doubt.Reason,
+                    doubt.Kind
+                );
             }
         }
 

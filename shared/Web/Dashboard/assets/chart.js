@@ -4,6 +4,7 @@ import { clamp } from "./chart-marks.js";
 import { COLUMN, columnsOf, optionsOf } from "./chart-options.js";
 import { fill, h } from "./dom.js";
 import { t } from "./language.js";
+import { flagReason } from "./reasons.js";
 import { DAY, dayAndClock, HOUR, now, SECOND } from "./time.js";
 import { amount, labelWithUnit, VARIABLES } from "./words.js";
 
@@ -28,7 +29,10 @@ const libraryLoaded = new Promise((resolve) => {
 function describePoint({ key, history }, { data }, index) {
   const flagged = history?.flagged.find((one) => one.time === data[COLUMN.time][index]);
   if (flagged) {
-    return t("{value}, flagged ({reason})", { value: amount(key, flagged.value), reason: flagged.reason });
+    return t("{value}, flagged ({reason})", {
+      value: amount(key, flagged.value),
+      reason: flagReason(flagged.kind, flagged.reason),
+    });
   }
 
   const measured = data[COLUMN.measured][index];

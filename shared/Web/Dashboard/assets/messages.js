@@ -3,6 +3,7 @@
 import { channelOf } from "./channels.js";
 import { chip, h } from "./dom.js";
 import { t } from "./language.js";
+import { whyNotSent } from "./reasons.js";
 import { when } from "./time.js";
 
 /** @type {Record<string, string>} */
@@ -39,7 +40,7 @@ function messageRow(message, text) {
 
   // The detail of a message that went out is only the provider's id for it.
   const wentOut = message.status === "sent" || message.status === "delivered";
-  const reason = wentOut ? null : message.detail;
+  const reason = wentOut ? null : whyNotSent(message);
   return h(
     "li",
     {},

@@ -6,6 +6,7 @@ import { card, fill, h, notice } from "./dom.js";
 import { pills } from "./forms.js";
 import { t } from "./language.js";
 import { downloadsCard, nightsCard, recordCard } from "./pond-cards.js";
+import { notesOf } from "./reasons.js";
 import { skyCard } from "./sky.js";
 import { findPond } from "./state.js";
 import { DAY, HOUR, MINUTE, now } from "./time.js";
@@ -134,7 +135,7 @@ export class OutlookSection {
         return;
       }
       this.#data = { outlook, trend, daysBack };
-      const notes = outlook.notes.map((note) => h("p", "quiet", note));
+      const notes = notesOf(outlook).map((note) => h("p", "quiet", note));
       fill(this.#notes, notes);
       await this.#draw(pond);
     } catch (error) {

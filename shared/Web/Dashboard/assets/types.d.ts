@@ -100,6 +100,7 @@ interface Message {
   text: string | null;
   status: "pending" | "sent" | "delivered" | "failed" | "unanswered" | "skipped";
   detail: string | null;
+  skipped: string | null;
   attempts: number;
   created: string;
 }
@@ -143,6 +144,7 @@ interface FlaggedValue {
   time: number;
   value: number;
   reason: string;
+  kind: string;
 }
 interface TrendLine {
   variable: VariableKey;
@@ -168,6 +170,7 @@ interface Outlook {
   stepMinutes: number;
   nights: Night[];
   notes: string[];
+  noteFacts: { kind: string; variable: VariableKey | null }[] | null;
   variables: VariableOutlook[];
   weather?: OutlookWeather;
 }

@@ -26,6 +26,7 @@ internal static class SchemaNames
         [typeof(SafeRange)] = "SafeRange",
         [typeof(Outlook)] = "Outlook",
         [typeof(VariableOutlook)] = "VariableOutlook",
+        [typeof(NoteFact)] = "NoteFact",
         [typeof(NightRisk)] = "NightRisk",
         [typeof(OutlookWeather)] = "OutlookWeather",
         [typeof(WeatherCredit)] = "WeatherCredit",
