@@ -23,7 +23,7 @@ function outcomeOf({ readAs, value, unit }) {
 /** @param {DeviceField[]} fields */
 function fieldTable(fields) {
   const rows = fields.map((field) => [field.name, field.sent, outcomeOf(field)]);
-  return fields.length > 0 && h("div", "fields", table([t("Field"), t("Sent"), t("Read as")], rows));
+  return fields.length > 0 && h("div", "fields", table([t("Field"), t("As sent"), t("Read as")], rows));
 }
 
 /** @param {string} hex */
