@@ -14,8 +14,8 @@ internal static class BacktestChart
     /// <summary>The room beside the first and last horizons. Horizons stand one unit apart.</summary>
     private const double SideMargin = 0.3;
 
-    /// <summary>Stretches the axis, to leave room for the legend above the lines.</summary>
-    private const double Headroom = 1.25;
+    /// <summary>Stretches the axis, to leave some room above the lines.</summary>
+    private const double Headroom = 1.05;
 
     private static readonly Horizon[] Horizons =
     [
@@ -30,7 +30,7 @@ internal static class BacktestChart
     ];
 
     public static void Save(
-        string pngPath,
+        string path,
         string title,
         IReadOnlyList<Trial> trials,
         IReadOnlyDictionary<Variable, Series> readings
@@ -39,7 +39,7 @@ internal static class BacktestChart
         var models = trials.Select(trial => trial.Model).Distinct().ToList();
         var variables = trials.Select(trial => trial.Variable).Distinct().Order().ToList();
         IPalette palette = models.Count > ColoursInSmallPalette ? new Category20() : new Category10();
-        Panels.Save(pngPath, title, variables, DrawPanel);
+        Panels.Save(path, title, variables, DrawPanel);
 
         void DrawPanel(Plot plot, Variable variable)
         {

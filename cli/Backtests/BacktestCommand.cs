@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ServerlessPond.Cli.Charts;
 using ServerlessPond.Cli.Files;
 using ServerlessPond.Cli.Forecasts;
 using ServerlessPond.Forecasting;
@@ -36,8 +37,8 @@ internal sealed class BacktestCommand : Command
 
     private readonly Option<string> chart = new("--chart")
     {
-        HelpName = "png",
-        Description = "Also draws error against horizon to this file.",
+        HelpName = "file",
+        Description = $"Also draws error against horizon, as {ChartFile.Endings}.",
     };
 
     private readonly Option<string> forecasts = new("--forecasts")
@@ -106,6 +107,7 @@ internal sealed class BacktestCommand : Command
         var forecastsPath = file.OutputPath(parsed, forecasts, originsPath, weatherPath);
         var nightsPath = file.OutputPath(parsed, nights, originsPath, weatherPath, forecastsPath);
         var chartPath = file.OutputPath(parsed, chart, originsPath, weatherPath, forecastsPath, nightsPath);
+        ChartFile.CheckName(chartPath);
         return new(forecastsPath, nightsPath, chartPath);
     }
 

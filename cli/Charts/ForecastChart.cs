@@ -1,5 +1,8 @@
 using System.Globalization;
 using ScottPlot;
+using ScottPlot.Plottables;
+using ScottPlot.TickGenerators;
+using ServerlessPond.Cli.Outlooks;
 using ServerlessPond.Forecasting;
 using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Outlooks;
@@ -7,7 +10,7 @@ using ServerlessPond.Monitoring.Readings;
 
 namespace ServerlessPond.Cli.Charts;
 
-/// <summary>The last five days of readings, then the forecast and its band.</summary>
+/// <summary>The last five days of readings, then the forecast with its band and each night's low.</summary>
 internal sealed class ForecastChart
 {
     public static readonly TimeSpan PastShown = TimeSpan.FromDays(5);
@@ -18,13 +21,17 @@ internal sealed class ForecastChart
     private const float DotSize = 5;
     private const double BandOpacity = 0.2;
 
-    /// <summary>The legend takes this share of the first panel's height.</summary>
-    private const double LegendShare = 0.2;
+    private const float LowSize = 9;
+    private const float LowLabelSize = 13;
+
+    /// <summary>The lows' numbers stand under zero, clear of any data, in a strip of this share of the scale.</summary>
+    private const double LowLabelsShare = 0.12;
 
     private static readonly TimeSpan LineBreaksAfter = TimeSpan.FromHours(2);
     private static readonly Color ForecastColour = Color.FromHex("#1668b0");
     private static readonly Color ReadingColour = Color.FromHex("#333333");
     private static readonly Color LimitColour = Color.FromHex("#c62828");
+    private static readonly Color LowColour = Color.FromHex("#a83c00");
 
     private readonly DateTimeOffset start;
     private readonly DateTimeOffset end;
@@ -38,17 +45,18 @@ internal sealed class ForecastChart
     }
 
     public static void Save(
-        string pngPath,
+        string path,
         string title,
         IReadOnlyDictionary<Variable, Series> history,
         Outlook outlook,
+        IReadOnlyList<NightRisk> nights,
         TimeZoneInfo zone
     )
     {
         var forecasts = ForecastsIn(outlook);
         var variables = forecasts.Keys.Order().ToList();
         var chart = new ForecastChart(forecasts.Values, zone);
-        Panels.Save(pngPath, title, variables, DrawPanel);
+        Panels.Save(path, title, variables, DrawPanel, note: nights.Count > 0 ? FirstNight.WhyLower : null);
 
         void DrawPanel(Plot plot, Variable variable)
         {
@@ -56,10 +64,18 @@ internal sealed class ForecastChart
             chart.DrawForecast(plot, forecasts[variable]);
             if (variable == Variable.Oxygen)
             {
-                DrawLimit(plot, outlook.CriticalOxygen);
+                var limit = DrawLimit(plot, outlook.CriticalOxygen);
+                chart.DrawLows(plot, nights);
+
+                // ScottPlot passes a line's dashes on to the markers that follow it, which SVG cannot draw.
+                plot.MoveToFront(limit);
+            }
+            else
+            {
+                plot.Axes.AutoScale();
             }
 
-            chart.SetLimits(plot, startsAtZero: variable == Variable.Oxygen, hasLegend: variable == variables[0]);
+            plot.Axes.SetLimitsX(left: 0, right: chart.Position(chart.end));
             chart.MarkMidnights(plot);
         }
     }
@@ -81,11 +97,15 @@ internal sealed class ForecastChart
         return forecasts;
     }
 
-    private static void DrawLimit(Plot plot, double criticalOxygen)
+    private static HorizontalLine DrawLimit(Plot plot, double criticalOxygen)
     {
         var line = plot.Add.HorizontalLine(criticalOxygen, LimitLineWidth, LimitColour, LinePattern.Dashed);
         line.LegendText = FormattableString.Invariant($"critical, {criticalOxygen} mg/L");
+        return line;
     }
+
+    private static string LabelUnlessNegative(double value) =>
+        value < 0 ? "" : value.ToString("0.##", CultureInfo.InvariantCulture);
 
     /// <summary>The axis is in days from the start, so it runs evenly through a change of the clocks.</summary>
     private double Position(DateTimeOffset time) => (time - start).TotalDays;
@@ -126,16 +146,32 @@ internal sealed class ForecastChart
 
         var line = plot.Add.ScatterLine(positions, means, ForecastColour);
         line.LineWidth = ForecastLineWidth;
-        line.LegendText = "forecast";
+        line.LegendText = "expected path";
     }
 
-    private void SetLimits(Plot plot, bool startsAtZero, bool hasLegend)
+    /// <summary>The scale of oxygen starts at zero, with the lows' numbers below that.</summary>
+    private void DrawLows(Plot plot, IReadOnlyList<NightRisk> nights)
     {
+        var lows = nights.Select(night => new Coordinates(Position(night.MinimumTime), night.Minimum)).ToArray();
+        foreach (var low in lows)
+        {
+            var marker = plot.Add.Marker(low, MarkerShape.FilledCircle, LowSize, LowColour);
+            marker.LineWidth = 0;
+            marker.LegendText = "night's low";
+        }
+
         plot.Axes.AutoScale();
-        var fitted = plot.Axes.GetLimits();
-        var bottom = startsAtZero ? 0 : fitted.Bottom;
-        var legendRoom = hasLegend ? LegendShare * fitted.VerticalSpan : 0;
-        plot.Axes.SetLimits(left: 0, right: Position(end), bottom, top: fitted.Top + legendRoom);
+        var top = plot.Axes.GetLimits().Top;
+        var strip = LowLabelsShare * top;
+        plot.Axes.SetLimitsY(bottom: -strip, top);
+        plot.Axes.Left.TickGenerator = new NumericAutomatic { LabelFormatter = LabelUnlessNegative };
+        foreach (var low in lows)
+        {
+            var label = plot.Add.Text(low.Y.ToString("0.0", CultureInfo.InvariantCulture), low.X, -strip / 2);
+            label.LabelAlignment = Alignment.MiddleCenter;
+            label.LabelFontColor = LowColour;
+            label.LabelFontSize = LowLabelSize;
+        }
     }
 
     private void MarkMidnights(Plot plot)

@@ -41,8 +41,8 @@ internal sealed class ForecastCommand : Command
 
     private readonly Option<string> chart = new("--chart")
     {
-        HelpName = "png",
-        Description = "Also draws the forecast to this file.",
+        HelpName = "file",
+        Description = $"Also draws the forecast, as {ChartFile.Endings}.",
     };
 
     public ForecastCommand(Terminal terminal)
@@ -66,6 +66,7 @@ internal sealed class ForecastCommand : Command
         var otherModel = OtherModel(parsed.GetRequiredValue(model));
         var limits = ChooseLimits(parsed);
         var chartPath = file.OutputPath(parsed, chart, weather.Path(parsed));
+        ChartFile.CheckName(chartPath);
         var pond = weather.AddTo(file.Load(parsed, terminal), parsed, terminal);
 
         var forecast = new FileForecast(pond, otherModel, limits.Critical);
@@ -83,11 +84,13 @@ internal sealed class ForecastCommand : Command
             );
         }
 
-        Write(outlook, pond, limits, parsed.GetRequiredValue(format));
+        var now = TimeProvider.System.GetUtcNow();
+        var firstNight = new FirstNight(outlook, pond.Zone, now, VerdictAtEnd(pond, limits));
+        Write(outlook, pond, firstNight, parsed.GetRequiredValue(format));
         if (chartPath is not null)
         {
             var title = $"{pond.Name}: forecast by {outlook.Variables[0].Model}";
-            ForecastChart.Save(chartPath, title, pond.Series, outlook, pond.Zone);
+            ForecastChart.Save(chartPath, title, pond.Series, outlook, firstNight.NightsShown, pond.Zone);
         }
     }
 
@@ -110,11 +113,11 @@ internal sealed class ForecastCommand : Command
         return new(warning, limit);
     }
 
-    private void Write(Outlook outlook, PondHistory pond, OxygenLimits limits, string chosenFormat)
+    private void Write(Outlook outlook, PondHistory pond, FirstNight firstNight, string chosenFormat)
     {
         if (chosenFormat == "table")
         {
-            OutlookView.Write(terminal, outlook, pond.Zone, VerdictAtEnd(pond, limits));
+            OutlookView.Write(terminal, outlook, pond.Zone, firstNight);
             return;
         }
 

@@ -12,28 +12,26 @@ internal static class OutlookView
 {
     private const int DaysShown = 10;
 
-    public static void Write(Terminal terminal, Outlook outlook, TimeZoneInfo zone, PondVerdict? verdict = null)
+    public static void Write(Terminal terminal, Outlook outlook, TimeZoneInfo zone, FirstNight firstNight)
     {
         terminal.Out.WriteLine(Invariant($"Outlook from {outlook.Origin:ddd d MMM yyyy HH:mm} ({outlook.TimeZone})"));
         var words = Wording.English(zone, outlook.Origin);
-        if (verdict is { Status: not PondStatus.Safe })
+        if (firstNight.Verdict is { Status: not PondStatus.Safe } verdict)
         {
             terminal.Out.WriteLine($"At the last reading: {words.Describe(verdict)}");
         }
 
-        var tonight = outlook.Nights.Count > 0 ? outlook.Nights[0] : null;
-        var withheld = verdict is not null && verdict.Allow(tonight) is null ? tonight : null;
-        if (withheld is not null)
+        if (firstNight.InWords() is { } sentence)
         {
-            terminal.Out.WriteLine("Tonight: no forecast is shown, because it would reassure without proof.");
-        }
-        else if (tonight is not null)
-        {
-            var mayAdvise = verdict is null || verdict.AerateBy(tonight) is not null;
-            terminal.Out.WriteLine(Tonight(tonight, outlook.CriticalOxygen, mayAdvise, words));
+            terminal.Out.WriteLine(sentence);
         }
 
-        terminal.Figures(Headings(outlook), Rows(outlook, zone, withheld), whenEmpty: "There is no forecast.");
+        terminal.Figures(Headings(outlook), Rows(outlook, zone, firstNight), whenEmpty: "There is no forecast.");
+        if (outlook.Nights.Count > 0)
+        {
+            terminal.Out.WriteLine(FirstNight.WhyLower);
+        }
+
         foreach (var variable in outlook.Variables)
         {
             terminal.Out.WriteLine(ModelAndRecord(variable));
@@ -43,27 +41,6 @@ internal static class OutlookView
         {
             terminal.Warn(note);
         }
-    }
-
-    private static string Tonight(NightRisk risk, double limit, bool mayAdvise, Wording words)
-    {
-        var text = $"Tonight: oxygen {words.Forecast(risk, limit)}.";
-        if (risk.Crossing is { } crossing)
-        {
-            text += $" Likely under {Wording.Number(limit)} from {words.When(crossing)}.";
-        }
-
-        if (risk.AtRisk && mayAdvise)
-        {
-            text += $" {words.WhenToAerate(risk)}";
-        }
-
-        if (risk.Thin)
-        {
-            text += " This is a rough guess, from few readings.";
-        }
-
-        return text;
     }
 
     private static List<string> Headings(Outlook outlook)
@@ -85,21 +62,21 @@ internal static class OutlookView
     }
 
     /// <summary>A row is a day and the night after it, from 09:00 to 09:00.</summary>
-    private static IEnumerable<List<string>> Rows(Outlook outlook, TimeZoneInfo zone, NightRisk? withheld)
+    private static IEnumerable<List<string>> Rows(Outlook outlook, TimeZoneInfo zone, FirstNight firstNight)
     {
         var columns = outlook.Variables.Select(variable => ByDate(outlook.Points(variable), zone)).ToList();
         var dates = columns.SelectMany(column => column).Select(day => day.Key).Distinct();
         foreach (var date in dates.Order().Take(DaysShown))
         {
             List<string> row = [Invariant($"{date:ddd d MMM}")];
-            if (withheld?.Date == date)
+            if (firstNight.Withheld?.Date == date)
             {
                 row.AddRange(["not shown", ""]);
             }
             else if (outlook.Nights.FirstOrDefault(night => night.Date == date) is { } risk)
             {
                 row.Add(Invariant($"{risk.Minimum:0.0} at {risk.MinimumTime:HH:mm}"));
-                row.Add(Wording.Chance(risk.Chance));
+                row.Add(firstNight.ChanceOf(risk));
             }
 
             row.AddRange(columns.Select(column => Range([.. column[date]])));

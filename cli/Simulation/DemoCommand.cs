@@ -17,7 +17,7 @@ internal sealed class DemoCommand : Command
     private readonly Option<string> chart = new("--chart")
     {
         HelpName = "file",
-        Description = "Where to write the forecast chart.",
+        Description = $"Where to write the forecast chart, as {ChartFile.Endings}.",
         DefaultValueFactory = _ => "forecast.png",
     };
 
@@ -51,6 +51,9 @@ internal sealed class DemoCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        var chartPath = parsed.GetRequiredValue(chart);
+        ChartFile.CheckName(chartPath);
+
         var night = Night.Of(Farm.Zone, new DateOnly(year: 2026, month: 3, day: 14));
         var noon = Farm.Zone.At(night.Date, new TimeOnly(hour: 12, minute: 0));
         var start = night.From - DemoFarm.Past;
@@ -77,14 +80,14 @@ internal sealed class DemoCommand : Command
         var history = installation.Get<History>();
         var readings = await history.ValidAsync(Farm.Id, North.Id, chartStart, Farm.Zone, cancellation);
         terminal.Out.Write($"{North.Title} pond. ");
-        OutlookView.Write(terminal, outlook, Farm.Zone);
+        OutlookView.Write(terminal, outlook, Farm.Zone, new FirstNight(outlook, Farm.Zone, now: night.From));
 
         var rows = await new DemoNight(installation, water).RunAsync(night, cancellation);
         terminal.Out.WriteLine("\nThe night, as the farm's phones would show it:");
         terminal.Table(["Time", "Who", "What"], rows);
 
-        var chartPath = parsed.GetRequiredValue(chart);
-        ForecastChart.Save(chartPath, $"{North.Title} pond (simulated)", readings.ToSeries(), outlook, Farm.Zone);
+        var title = $"{North.Title} pond (simulated)";
+        ForecastChart.Save(chartPath, title, readings.ToSeries(), outlook, outlook.Nights, Farm.Zone);
         terminal.Out.WriteLine($"\nThe chart is in {chartPath}. Next, try your own logger's file: pond forecast FILE");
     }
 }

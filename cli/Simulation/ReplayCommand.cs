@@ -146,7 +146,9 @@ internal sealed class ReplayCommand : Command
         if (outlook is not null && settings.Ponds is [var only])
         {
             terminal.Out.WriteLine();
-            OutlookView.Write(terminal, outlook, settings.Zone, await installation.VerdictAsync(only, cancellation));
+            var verdict = await installation.VerdictAsync(only, cancellation);
+            var firstNight = new FirstNight(outlook, settings.Zone, TimeProvider.System.GetUtcNow(), verdict);
+            OutlookView.Write(terminal, outlook, settings.Zone, firstNight);
         }
 
         new LivedThrough(terminal, settings, await installation.SentAsync(cancellation)).Write(

@@ -99,7 +99,7 @@ public sealed class ForecastCommandTests : IDisposable
         var rows = image.Pixels.Chunk(image.Width).ToList();
 
         Assert.InRange(rows[..40].Sum(row => row.Count(pixel => pixel.Red < 128)), 200, 5000);
-        Assert.All(rows[40..].Chunk(270), panel =>
+        Assert.All(rows[^(3 * 270)..].Chunk(270), panel =>
             Assert.InRange(panel.Sum(row => row.Count(pixel => pixel.Blue - pixel.Red > 100)), 1000, 50_000)
         );
     }

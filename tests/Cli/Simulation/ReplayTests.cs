@@ -135,7 +135,7 @@ public sealed class ReplayTests : IDisposable
         var (exit, output, error) = await Pond.RunAsync("replay", Repository.RealData("ponds/farm-522cd38a.csv"));
 
         Assert.Equal(0, exit);
-        Assert.Matches(@"(?s)low-oxygen +│ critical.*forecast-low-oxygen.*Tonight: oxygen low of", output);
+        Assert.Matches(@"(?s)low-oxygen +│ critical.*forecast-low-oxygen.*Night of [^:]+: oxygen low of", output);
         Assert.DoesNotContain("failed", error, StringComparison.Ordinal);
     }
 
