@@ -283,6 +283,18 @@ internal static class AlertPolicy
     /// <summary>In a pond with no probe, a hand reading says how the water is for this long.</summary>
     public static readonly TimeSpan HandReadingCurrentFor = TimeSpan.FromHours(3);
 
+    // Hand oxygen that is too high to be taken without a question. Amounts are in mg/L.
+
+    /// <summary>The bound is this many times what is usual near that hour, and the margin.</summary>
+    public const double ImplausibleTimesUsual = 1.5;
+    public const double ImplausibleMarginMgPerLitre = 3;
+
+    /// <summary>Whatever is usual, since a low of 2 or more is over this when its decimal point is missed.</summary>
+    public const double HighestUnquestionedOxygen = 19.9;
+
+    /// <summary>Within this time of a low reading, water is not expected far over saturation.</summary>
+    public static readonly TimeSpan LowBoundsHandOxygenFor = TimeSpan.FromHours(2);
+
     // Reminders and answers
 
     /// <summary>

@@ -60,6 +60,11 @@ public sealed class OxygenHabit
     internal double? UsualAt(DateTimeOffset time) => MedianOfDays(time, At);
 
     /// <summary>
+    /// The median of the last days' highest oxygen near this time of day. A reading a day by hand is enough for it.
+    /// </summary>
+    internal double? UsualHighAround(DateTimeOffset time) => MedianOfDays(time, HighestAround);
+
+    /// <summary>
     /// The steepest fall that the pond usually has within an hour of this time of day, in mg/L an hour. An evening's
     /// fall comes a little earlier on some days than on others.
     /// </summary>
@@ -117,6 +122,13 @@ public sealed class OxygenHabit
     {
         double?[] falls = [FallBefore(time.AddHours(-1)), FallBefore(time), FallBefore(time.AddHours(1))];
         return falls.Max();
+    }
+
+    private double? HighestAround(DateTimeOffset time)
+    {
+        var reach = (int)AlertPolicy.UsualLowWithin.TotalHours;
+        var middle = Means.Count - 1 + (int)Math.Round((time - LastHour).TotalHours);
+        return Enumerable.Range(middle - reach, (2 * reach) + 1).Max(Means.ElementAtOrDefault);
     }
 
     private double? FallBefore(DateTimeOffset time) => At(time.AddHours(-1)) - At(time);

@@ -59,9 +59,12 @@ public sealed record FlaggedReading(string Source, Reading Reading, List<Reading
             : FlagKind.SetUp;
 
     private static string DescribeDoubt(SensorFault doubt) =>
-        doubt == SensorFault.OutOfWater
-            ? "the probe seems to be out of the water"
-            : "not believed: this device has sent percent as mg/L";
+        doubt switch
+        {
+            SensorFault.OutOfWater => "the probe seems to be out of the water",
+            SensorFault.Implausible => "not believed: unlikely for this pond and hour, and not confirmed",
+            _ => "not believed: this device has sent percent as mg/L",
+        };
 
     private static string Describe(SensorFault fault) =>
         fault switch

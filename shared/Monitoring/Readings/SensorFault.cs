@@ -23,4 +23,8 @@ public enum SensorFault
     /// <summary>It leapt to about saturation and stayed there, as a probe does in air.</summary>
     [JsonStringEnumMemberName("out-of-water")]
     OutOfWater,
+
+    /// <summary>A hand value that is far too high for its pond and hour, and that nobody has confirmed.</summary>
+    [JsonStringEnumMemberName("implausible")]
+    Implausible,
 }

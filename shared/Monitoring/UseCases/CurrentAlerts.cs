@@ -34,20 +34,29 @@ public sealed class CurrentAlerts(FarmAlertsStore farmAlerts, PondStore ponds, A
     /// Acknowledges those of the alerts that are no worse than <paramref name="seen"/>, and returns all as they then
     /// are.
     /// </summary>
-    public async Task<FarmAlerts> AcknowledgeAsync(
+    public Task<FarmAlerts> AcknowledgeAsync(
         Farm farm,
         IReadOnlyList<string> alertIds,
         Severity seen,
         Answerer by,
         CancellationToken cancellation
+    ) => AcknowledgeAsync(farm, alertIds.Distinct().ToDictionary(id => id, _ => seen), by, cancellation);
+
+    /// <summary>The same, where each alert was seen at a severity of its own.</summary>
+    public async Task<FarmAlerts> AcknowledgeAsync(
+        Farm farm,
+        IReadOnlyDictionary<string, Severity> seenById,
+        Answerer by,
+        CancellationToken cancellation
     )
     {
-        var some = PondsOf(farm, alertIds);
+        var some = PondsOf(farm, seenById.Keys);
         await farmAlerts.UpdateAsync(farm.Id, alerts => MergeAsync(alerts, farm, some, cancellation), cancellation);
         await actions.AcknowledgeAsync(farm, WasSeen, by, cancellation);
         return await farmAlerts.GetAsync(farm.Id, cancellation);
 
-        bool WasSeen(Incident incident) => alertIds.Contains(incident.Id) && incident.Alert.Finding.Severity <= seen;
+        bool WasSeen(Incident incident) =>
+            seenById.TryGetValue(incident.Id, out var seen) && incident.Alert.Finding.Severity <= seen;
     }
 
     private async Task<PondState?[]> MergeAsync(

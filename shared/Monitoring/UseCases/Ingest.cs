@@ -39,15 +39,17 @@ public sealed class Ingest(
         ByHandAsync(farm, pond, reading, by: null, cancellation);
 
     /// <summary>The same, with the name of the person.</summary>
-    public async Task ByHandAsync(Farm farm, Pond pond, Reading reading, string? by, CancellationToken cancellation)
+    public Task ByHandAsync(Farm farm, Pond pond, Reading reading, string? by, CancellationToken cancellation) =>
+        TakeByHandAsync(farm, pond, new(HistoryEntry.ByHand, reading) { By = by }, cancellation);
+
+    /// <summary>The same, with all that history is to keep of it.</summary>
+    internal async Task TakeByHandAsync(Farm farm, Pond pond, HistoryEntry given, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
+        var reading = given.Reading;
         CheckHandReading(reading, now);
 
-        var entry = new HistoryEntry(HistoryEntry.ByHand, reading with { Time = reading.Time.ToUniversalTime() })
-        {
-            By = by,
-        };
+        var entry = given with { Reading = reading with { Time = reading.Time.ToUniversalTime() } };
         var readings = new PondReadings(farm, pond, [new(entry, Enqueued: now, Lag: now - reading.Time)]);
         if (await recorder.RecordAsync(readings, cancellation))
         {
@@ -73,7 +75,7 @@ public sealed class Ingest(
             (await TakeAsync([message], isReplay: true, cancellation)).Problems.Count == 0;
     }
 
-    private static void CheckHandReading(Reading reading, DateTimeOffset now)
+    internal static void CheckHandReading(Reading reading, DateTimeOffset now)
     {
         if (!reading.HasAnyValue)
         {

@@ -50,6 +50,7 @@ public static class MonitoringServices
             .AddSingleton<ReachReport>()
             .AddSingleton<ReadingRecorder>()
             .AddSingleton<Ingest>()
+            .AddSingleton<HandReadings>()
             .AddSingleton<FarmSetAside>()
             .AddSingleton<LastMessageStore>()
             .AddSingleton<Importer>()

@@ -24,6 +24,7 @@ internal static class ProblemCodes
     public const string SettingsChanged = "settings-changed";
     public const string TooLarge = "too-large";
     public const string NeedsChoice = "needs-choice";
+    public const string ImplausibleReading = "implausible-reading";
     public const string NeedsIfMatch = "needs-if-match";
     public const string RateLimited = "rate-limited";
     public const string ServerError = "server-error";

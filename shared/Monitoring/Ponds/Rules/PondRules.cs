@@ -78,7 +78,7 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
     private HistoryEntry Take(SourceState source, IncomingReading incoming)
     {
         var entry = incoming.Entry;
-        var reading = entry.Reading;
+        var reading = entry.OxygenDoubt == SensorFault.Implausible ? entry.Believed() : entry.Reading;
         var valid = reading.Valid();
         var measured = source.WatchClock(incoming);
         var doubt = source.IsByHand ? null : new OxygenScreen(source, farm, pond, state.Habit).Check(entry, measured);

@@ -50,6 +50,6 @@ internal sealed record ReadingView(
     }
 
     /// <summary>A reading on its own. With no neighbours, it cannot be flagged as a spike.</summary>
-    public static ReadingView Of(string source, Reading reading, TimeZoneInfo zone, string? by = null) =>
-        Of(FlaggedReading.Of(new HistoryEntry(source, reading) { By = by }), zone);
+    public static ReadingView Of(string source, Reading reading, TimeZoneInfo zone) =>
+        Of(FlaggedReading.Of(new HistoryEntry(source, reading)), zone);
 }

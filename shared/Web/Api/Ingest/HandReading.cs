@@ -10,5 +10,6 @@ internal sealed record HandReading(
     [property: JsonPropertyName("ph")] double? Ph = null,
     [property: JsonPropertyName("temp")] double? Temperature = null,
     [property: JsonPropertyName("salinity")] double? Salinity = null,
-    [property: JsonPropertyName("time")] string? Time = null
+    [property: JsonPropertyName("time")] string? Time = null,
+    [property: JsonPropertyName("confirmed")] bool? IsConfirmed = null
 );
