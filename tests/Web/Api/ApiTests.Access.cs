@@ -36,6 +36,8 @@ public abstract partial class ApiTests
         ["GET /api/v1/alerts"] = Everyone,
         ["GET /api/v1/messages"] = Everyone,
         ["POST /api/v1/alerts/{alert}/ack"] = Staff,
+        ["POST /api/v1/alerts/ack"] = Staff,
+        ["GET /api/v1/plausible"] = Staff,
         ["POST /api/v1/ponds/{pond}/readings"] = Staff,
         ["POST /api/v1/ponds/{pond}/imports/preview"] = Staff,
         ["POST /api/v1/ponds/{pond}/imports"] = Staff,
@@ -69,6 +71,8 @@ public abstract partial class ApiTests
     private static readonly string[] Undocumented =
     [
         "GET /",
+        "GET /manifest.webmanifest",
+        "GET /service-worker.js",
         "GET /assets/{version}/{*file}",
         "GET /ack/{link}",
         "POST /ack/{link}",
@@ -115,6 +119,7 @@ public abstract partial class ApiTests
         var bodies = new Dictionary<string, object>
         {
             ["POST readings"] = new { ph = 7.5 },
+            ["POST ack"] = new { alerts = new[] { new { id = "south.1", seen = "critical" } } },
             ["POST preview"] = "time,do\n2024-01-30T21:00:00Z,6.1\n",
             ["POST imports"] = "time,do\n2024-01-30T21:00:00Z,6.1\n",
             ["PUT mute"] = new { until = TestFarm.Now.AddHours(1) },

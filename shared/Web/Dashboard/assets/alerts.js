@@ -1,5 +1,6 @@
 // Open and past alerts, and the messages that went out.
 
+import { answerAllButton, unansweredOf } from "./answer-all.js";
 import { explain, get, getAll, MAX_PAGE_SIZE } from "./api.js";
 import { chip, fill, h, icon, notice } from "./dom.js";
 import { actionButton } from "./forms.js";
@@ -80,7 +81,9 @@ function openTab() {
   function draw() {
     const ponds = state.ponds.filter((pond) => pond.alerts.length > 0 || pond.mute);
     const cards = ponds.map((pond) => pondAlertsCard(pond, messages));
-    fill(list, cards.length > 0 ? cards : h("p", "card with-icon", icon("ok"), t("No alert is open.")));
+    const hasSeveral = ponds.flatMap(unansweredOf).length > 1;
+    const answerAll = hasSeveral && answerAllButton(() => state.ponds);
+    fill(list, answerAll, cards.length > 0 ? cards : h("p", "card with-icon", icon("ok"), t("No alert is open.")));
   }
 
   async function update() {

@@ -7,7 +7,16 @@ import { SECOND, syncClock } from "./time.js";
 
 export const ROOT = "api/v1/";
 export const MAX_PAGE_SIZE = 200;
-export const STATUS = { noAnswer: 0, unauthorized: 401, forbidden: 403, preconditionFailed: 412 };
+export const STATUS = {
+  noAnswer: 0,
+  badRequest: 400,
+  unauthorized: 401,
+  forbidden: 403,
+  notFound: 404,
+  preconditionFailed: 412,
+  implausible: 422,
+  serverError: 500,
+};
 
 const TIMEOUT = 30 * SECOND;
 

@@ -6,11 +6,16 @@ import { farmPage } from "./farm.js";
 import { field, form } from "./forms.js";
 import { rich, t } from "./language.js";
 import { pageHeading } from "./parts.js";
-import { mayAct, openAlerts, refresh, signIn, state } from "./state.js";
-import { ago, MINUTE, now, SECOND } from "./time.js";
+import { forgetFarm, isOutOfDate, mayAct, openAlerts, refresh, restoreFarm, signIn, state } from "./state.js";
+import { ago, MINUTE, now, pause, SECOND } from "./time.js";
+import { waitingBanners } from "./waiting-banner.js";
+import { sendWaiting } from "./waiting.js";
 
 const POLL_EVERY = 30 * SECOND;
 const HOME = "ponds";
+
+/** On a weak signal, the farm is shown as the last visit left it after this long. */
+const WAIT_FOR_SERVER = 3 * SECOND;
 
 /**
  * An address reads #/SECTION/ARGUMENT. All pages but the first are fetched when they are needed.
@@ -20,6 +25,8 @@ const SECTIONS = {
   ponds: async (id) => (id ? (await import("./pond.js")).pondPage(id) : farmPage()),
   alerts: async (tab) => (await import("./alerts.js")).alertsPage(tab),
   reading: async (id) => (await import("./reading.js")).readingPage(id),
+  round: async () => (await import("./round.js")).roundPage(),
+  waiting: async () => (await import("./waiting-page.js")).waitingPage(),
   upload: async (id) => (await import("./upload.js")).uploadPage(id),
   settings: async () => (await import("./settings.js")).settingsPage(),
   start: async () => (await import("./start.js")).startPage(),
@@ -27,7 +34,13 @@ const SECTIONS = {
 };
 
 /** For a page that has no link, the menu highlights the one that leads to it. @type {Record<string, string>} */
-const REACHED_FROM = { upload: "reading", devices: "settings", start: "settings" };
+const REACHED_FROM = {
+  round: "reading",
+  waiting: "reading",
+  upload: "reading",
+  devices: "settings",
+  start: "settings",
+};
 
 /** @type {View | undefined} */
 let currentView;
@@ -53,7 +66,7 @@ function draw() {
 
   const brand = h("a", { class: "brand", href: `#/${HOME}`, "data-key": "brand" }, farmName);
   fill(byId("top"), brand, session && menu(unanswered));
-  fill(byId("banners"), session && banners());
+  fill(byId("banners"), waitingBanners(), session && banners());
 
   const title = `${currentView?.title} · ${farmName}`;
   document.title = unanswered > 0 ? `(${unanswered}) ${title}` : title;
@@ -82,12 +95,14 @@ function menuLink(section, iconName, label) {
 
 function banners() {
   const warnings = state.warnings.map((warning) => notice(warning, "warning"));
-  if (!state.failure) {
+
+  // A round shows nothing that can grow old, and needs the room.
+  if (currentSection === "round" || (!state.failure && !isOutOfDate())) {
     return warnings;
   }
   const age = ago(state.fetchedAt, t("a moment ago"));
   const stale = t("This page is not up to date: it is from {age}.", { age });
-  return [notice(`${stale} ${state.failure.message}`), warnings];
+  return [notice(`${stale} ${state.failure?.message ?? t("Loading…")}`), warnings];
 }
 
 /** @param {unknown} error @returns {View} */
@@ -140,6 +155,7 @@ async function navigate() {
 /** Signs in with a token or the cookie, fetches the farm, and shows the page. @param {string} [token] */
 async function startSession(token) {
   state.session = null;
+  state.isRestored = false;
   try {
     await signIn(token);
   } catch (error) {
@@ -156,6 +172,31 @@ async function startSession(token) {
     throw state.failure;
   }
   await navigate();
+  prepareForNoSignal();
+}
+
+/** Goes on from the last visit. With no signal, the page shows the farm as it was then. */
+async function resumeSession() {
+  await Promise.race([refresh(), pause(WAIT_FOR_SERVER)]);
+  if (state.session) {
+    await navigate();
+    prepareForNoSignal();
+  }
+}
+
+/** None of this holds up the first page. A failure to load it is made good at the next poll. */
+async function prepareForNoSignal() {
+  sendWaiting();
+  if (state.failure) {
+    return;
+  }
+
+  const worker = await import("./install.js").catch(() => null);
+  worker?.install();
+  if (mayAct()) {
+    const plausible = await import("./plausible.js").catch(() => null);
+    plausible?.keepBoundsFresh();
+  }
 }
 
 /** The link that `pond serve` prints while it has no farm. @param {string} code */
@@ -179,8 +220,15 @@ async function openAddress() {
   } else if (state.session) {
     await navigate();
     return;
+  } else if (restoreFarm()) {
+    await resumeSession();
+    return;
   }
+  await signInOrSayWhyNot(token);
+}
 
+/** @param {string} [token] */
+async function signInOrSayWhyNot(token) {
   try {
     await startSession(token);
   } catch (error) {
@@ -192,8 +240,14 @@ async function openAddress() {
   }
 }
 
-function poll() {
-  if (!state.session || document.hidden) {
+async function poll() {
+  if (!state.session) {
+    return;
+  }
+
+  // A phone in a pocket may still find a signal for its readings.
+  if (document.hidden) {
+    sendWaiting();
     return;
   }
 
@@ -201,12 +255,13 @@ function poll() {
   if (now() - state.fetchedAt > MINUTE) {
     draw();
   }
-  refresh();
+  await refresh();
+  await prepareForNoSignal();
 }
 
 function onStateChange() {
   if (state.session && hasStatus(state.failure, STATUS.unauthorized)) {
-    state.session = null;
+    forgetFarm();
     show(signInPage(t("You have been signed out.")), { moveFocus: true });
   } else if (currentView) {
     draw();

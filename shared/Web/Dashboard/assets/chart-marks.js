@@ -1,4 +1,5 @@
-// What the chart paints besides its lines: nights, limits, the present and flagged readings.
+// What the chart paints besides its lines: nights and their lows, limits, the present and flagged readings. No word
+// or number is painted inside the plot, where it could cover the data.
 //
 // Times are in seconds, as uPlot has them. The sizes below are in CSS pixels, and positions are in the canvas's own.
 
@@ -12,6 +13,7 @@ import { DAY, HOUR, now, SECOND } from "./time.js";
 /** @typedef {{ x: number, y: number }} Point */
 
 const FONT_SIZE = 13;
+const LABEL_FONT_SIZE = 12;
 const FONT_FAMILY = "system-ui, sans-serif";
 export const FONT = `${FONT_SIZE}px ${FONT_FAMILY}`;
 
@@ -19,11 +21,13 @@ export const FONT = `${FONT_SIZE}px ${FONT_FAMILY}`;
 const NIGHT_BEFORE_MIDNIGHT = 6 * HOUR;
 const NIGHT_AFTER_MIDNIGHT = 9 * HOUR;
 
-const LABEL_GAP = 5;
-const LABEL_HALO = 4;
-const LABEL_ABOVE = -10;
-const LABEL_BELOW = 11;
-const NOW_LABEL_FROM_TOP = 10;
+// The rows of labels above and below the plot.
+export const NOW_LABEL_HEIGHT = 18;
+export const LOW_LABELS_HEIGHT = 16;
+const LOW_LABELS_FROM_PLOT = 13;
+const LABEL_GAP = 2;
+
+const DIAMOND_ARM = 5.5;
 const CROSS_ARM = 4.5;
 
 /** @type {Record<string, Pen>} */
@@ -70,46 +74,58 @@ function drawLine({ ctx }, pen, from, to) {
   ctx.stroke();
 }
 
-const labelFont = () => `600 ${scaled(FONT_SIZE)}px ${FONT_FAMILY}`;
-
-/** @param {Plot} plot @param {string} colourName @param {string} text @param {Point} at */
-function drawLabel({ ctx }, colourName, text, at) {
-  ctx.font = labelFont();
+/**
+ * Centres a label on a point, as far as the canvas allows, unless it would then start before `freeFrom`. Returns where
+ * the next may start.
+ * @param {Plot} plot @param {string} colourName @param {string} text @param {Point} at
+ */
+function drawLabel({ ctx }, colourName, text, at, freeFrom = 0) {
+  ctx.save();
+  ctx.font = `600 ${scaled(LABEL_FONT_SIZE)}px ${FONT_FAMILY}`;
   ctx.textAlign = "left";
   ctx.textBaseline = "middle";
-
-  // A halo in the card's colour keeps the text readable over a line.
-  ctx.strokeStyle = colour("card");
-  ctx.lineWidth = scaled(LABEL_HALO);
-  ctx.lineJoin = "round";
-  ctx.setLineDash([]);
-  ctx.strokeText(text, at.x, at.y);
-
   ctx.fillStyle = colour(colourName);
-  ctx.fillText(text, at.x, at.y);
+
+  const { width } = ctx.measureText(text);
+  const left = clamp(at.x - width / 2, 0, ctx.canvas.width - width);
+  const hasRoom = left >= freeFrom;
+  if (hasRoom) {
+    ctx.fillText(text, left, at.y);
+  }
+  ctx.restore();
+  return hasRoom ? left + width + scaled(LABEL_GAP) : freeFrom;
 }
 
 /** @param {Plot} plot */
 function drawPresent(plot) {
   const { left, top, width, height } = plot.bbox;
   const x = xOf(plot, now() / SECOND);
-  drawLine(plot, PENS.now, { x, y: top }, { x, y: top + height });
-
-  const label = t("Now");
-  plot.ctx.font = labelFont();
-  const room = plot.ctx.measureText(label).width + scaled(LABEL_GAP);
-  const shift = x + room <= left + width ? scaled(LABEL_GAP) : -room;
-  drawLabel(plot, "ink", label, { x: x + shift, y: top + scaled(NOW_LABEL_FROM_TOP) });
+  if (x < left || x > left + width) {
+    return;
+  }
+  insidePlotArea(plot, () => drawLine(plot, PENS.now, { x, y: top }, { x, y: top + height }));
+  drawLabel(plot, "ink", t("Now"), { x, y: top - scaled(NOW_LABEL_HEIGHT / 2) });
 }
 
-/** @param {Plot} plot @param {Limit} limit @param {number} labelShift */
-function drawLimit(plot, limit, labelShift) {
+/** The legend names it. @param {Plot} plot @param {Limit} limit */
+function drawLimit(plot, limit) {
   const { left, width } = plot.bbox;
   const y = yOf(plot, limit.value);
   drawLine(plot, PENS[limit.level], { x: left, y }, { x: left + width, y });
+}
 
-  const labelAt = { x: left + scaled(LABEL_GAP), y: y + scaled(labelShift) };
-  drawLabel(plot, limit.level, `${limit.label} ${limit.value}`, labelAt);
+/** @param {Plot} plot @param {Point} centre */
+function drawDiamond({ ctx }, { x, y }) {
+  const arm = scaled(DIAMOND_ARM);
+  ctx.save();
+  ctx.fillStyle = colour("low");
+  ctx.beginPath();
+  ctx.moveTo(x, y - arm);
+  ctx.lineTo(x + arm, y);
+  ctx.lineTo(x, y + arm);
+  ctx.lineTo(x - arm, y);
+  ctx.fill();
+  ctx.restore();
 }
 
 /** @param {Plot} plot @param {FlaggedValue} flagged */
@@ -137,13 +153,25 @@ export function shadeNights(plot, from, to) {
   });
 }
 
-/** @param {Plot} plot @param {Limit[]} limits The higher first. @param {FlaggedValue[]} flagged */
+/** @param {Plot} plot @param {Limit[]} limits @param {FlaggedValue[]} flagged */
 export function drawMarks(plot, limits, flagged) {
+  drawPresent(plot);
   insidePlotArea(plot, () => {
-    drawPresent(plot);
-
-    // The labels face away from each other, because the two limits can be close.
-    limits.forEach((limit, i) => drawLimit(plot, limit, i === 0 ? LABEL_ABOVE : LABEL_BELOW));
+    limits.forEach((limit) => drawLimit(plot, limit));
     flagged.forEach((value) => drawCross(plot, value));
   });
+}
+
+/**
+ * Marks each night's low, with its number straight below it, under the plot.
+ * @param {Plot} plot @param {Night[]} lows
+ */
+export function drawLows(plot, lows) {
+  const labelY = plot.bbox.top + plot.bbox.height + scaled(LOW_LABELS_FROM_PLOT);
+  let freeFrom = 0;
+  for (const night of lows) {
+    const x = xOf(plot, Date.parse(night.minimumTime) / SECOND);
+    drawDiamond(plot, { x, y: yOf(plot, night.minimum) });
+    freeFrom = drawLabel(plot, "low", night.minimum.toFixed(1), { x, y: labelY }, freeFrom);
+  }
 }

@@ -1,6 +1,6 @@
 // Turns a variable's history and outlook into uPlot's data and options. Times are in seconds, as uPlot has them.
 
-import { colour, drawMarks, FONT, shadeNights } from "./chart-marks.js";
+import { colour, drawLows, drawMarks, FONT, LOW_LABELS_HEIGHT, NOW_LABEL_HEIGHT, shadeNights } from "./chart-marks.js";
 import { timeLabel, timeTicks } from "./chart-time.js";
 import { t } from "./language.js";
 import { longestJoinedStep } from "./sparkline.js";
@@ -26,7 +26,7 @@ const THIN_LINE = 1.2;
 const THICK_LINE = 2;
 
 /** @param {ChartContent} content @returns {Limit[]} The higher first. */
-function limitsOf({ key, limits }) {
+export function limitsOf({ key, limits }) {
   switch (key) {
     case "do":
       return [
@@ -47,6 +47,12 @@ const endsOf = (range) => [
   { value: range.max, label: t("Highest safe"), level: "warning" },
   { value: range.min, label: t("Lowest safe"), level: "warning" },
 ];
+
+/** The nights' lows that lie inside the chart. Only oxygen has any. @param {ChartContent} content */
+export function lowsShown({ key, lows, daysAhead }) {
+  const end = now() + daysAhead * DAY;
+  return key === "do" ? lows.filter((night) => Date.parse(night.minimumTime) <= end) : [];
+}
 
 /** A null is put into each gap, which breaks the line. @param {TrendLine | undefined} history */
 function measuredColumns(history) {
@@ -150,14 +156,17 @@ function seriesOf({ history, daysBack }) {
   return [time, measured, mean, bandEdge, bandEdge, flagged];
 }
 
-/** @param {number} from @param {number} to @param {boolean} withMonth @returns {import("uplot").Axis[]} */
-function axesOf(from, to, withMonth) {
+/** @param {number} from @param {number} to @param {ChartContent} content @returns {import("uplot").Axis[]} */
+function axesOf(from, to, content) {
+  const withMonth = content.daysBack > MONTH_LABELS_OVER_DAYS;
+  const roomForLows = lowsShown(content).length > 0 ? LOW_LABELS_HEIGHT : 0;
   const labels = { stroke: colour("quiet"), font: FONT };
 
   /** @type {import("uplot").Axis} */
   const timeAxis = {
     ...labels,
-    size: 30,
+    size: 30 + roomForLows,
+    gap: 5 + roomForLows,
     grid: { show: false },
     ticks: { stroke: colour("quiet"), width: 1, size: 4 },
     splits: (plot) => timeTicks(from, to, plot.width),
@@ -176,19 +185,22 @@ export function optionsOf(content, size, onCursor) {
   const to = (now() + content.daysAhead * DAY) / SECOND;
   return {
     ...size,
-    padding: [6, 10, 0, 0],
+    padding: [NOW_LABEL_HEIGHT, 10, 0, 0],
     legend: { show: false },
     cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
     scales: {
       x: { time: false, range: [from, to] },
       y: { range: (_, low, high) => scaleOf(content, low ?? 0, high ?? 1) },
     },
-    axes: axesOf(from, to, content.daysBack > MONTH_LABELS_OVER_DAYS),
+    axes: axesOf(from, to, content),
     series: seriesOf(content),
     bands: [{ series: [COLUMN.upper, COLUMN.lower], fill: colour("band") }],
     hooks: {
       drawClear: [(plot) => shadeNights(plot, from, to)],
-      draw: [(plot) => drawMarks(plot, limitsOf(content), content.history?.flagged ?? [])],
+      draw: [
+        (plot) => drawMarks(plot, limitsOf(content), content.history?.flagged ?? []),
+        (plot) => drawLows(plot, lowsShown(content)),
+      ],
       setCursor: [onCursor],
     },
   };

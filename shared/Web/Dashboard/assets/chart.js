@@ -1,7 +1,7 @@
 // One variable's history and outlook. A finger, a pointer or the arrow keys read values off it.
 
 import { clamp } from "./chart-marks.js";
-import { COLUMN, columnsOf, optionsOf } from "./chart-options.js";
+import { COLUMN, columnsOf, limitsOf, lowsShown, optionsOf } from "./chart-options.js";
 import { fill, h } from "./dom.js";
 import { t } from "./language.js";
 import { flagReason } from "./reasons.js";
@@ -12,6 +12,9 @@ import { amount, labelWithUnit, VARIABLES } from "./words.js";
 
 const HINT = t("Touch the chart, or use the arrow keys, to read a value.");
 const KEYBOARD_HELP = t("The arrow keys move by an hour, Page Up and Page Down by a day.");
+const WHY_LOWER = t(
+  "The line is an average. A night's low also allows for this pond's past dips, so it can lie under the line.",
+);
 
 /** @type {Record<string, number | undefined>} */
 const STEP_OF_KEY = { ArrowLeft: -HOUR, ArrowRight: HOUR, PageUp: -DAY, PageDown: DAY };
@@ -60,12 +63,16 @@ function describeCursor(content, plot) {
 }
 
 /** @param {ChartContent} content */
-function legendOf({ key, history }) {
+function legendOf(content) {
+  const { key, history } = content;
+  const limits = limitsOf(content).map((limit) => h("li", `key-${limit.level}`, `${limit.label} ${limit.value}`));
   const hasFlags = history !== undefined && history.flagged.length > 0;
   return [
     h("li", "key-measured", labelWithUnit(key)),
     h("li", "key-expected", t("Expected")),
     h("li", "key-band", t("80% likely")),
+    lowsShown(content).length > 0 && h("li", "key-low", t("Night's low")),
+    limits,
     h("li", "key-night", t("Night, 18:00–09:00")),
     hasFlags && h("li", "key-flag", t("Flagged reading")),
   ];
@@ -75,6 +82,7 @@ export class Chart {
   #area = h("div", { class: "chart", tabindex: 0, role: "img", "aria-label": t("Chart") });
   #readout = h("p", { class: "readout", "aria-live": "polite" }, t("Loading…"));
   #legend = h("ul", "legend");
+  #whyLower = h("p", "why-lower");
   #darkTheme = matchMedia("(prefers-color-scheme: dark)");
   #sizeObserver = new ResizeObserver(() => this.#onResize());
   #onThemeChange = () => this.#draw();
@@ -85,7 +93,7 @@ export class Chart {
   /** @type {ChartContent | null} */
   #content = null;
 
-  node = h("div", {}, this.#readout, this.#area, this.#legend);
+  node = h("div", {}, this.#readout, this.#area, this.#legend, this.#whyLower);
 
   constructor() {
     this.#area.addEventListener("keydown", (event) => this.#onKey(event));
@@ -102,8 +110,15 @@ export class Chart {
     const description = t("Chart of {variable}, measured and expected.", { variable: label });
     this.#area.setAttribute("aria-label", `${description} ${KEYBOARD_HELP}`);
     fill(this.#readout, HINT);
-    fill(this.#legend, legendOf(content));
     this.#draw();
+  }
+
+  /** Tonight's low changes with each reading, and sooner than the lines are fetched again. @param {Night[]} lows */
+  markLows(lows) {
+    if (this.#content && JSON.stringify(lows) !== JSON.stringify(this.#content.lows)) {
+      this.#content = { ...this.#content, lows };
+      this.#draw();
+    }
   }
 
   close() {
@@ -119,6 +134,8 @@ export class Chart {
     const content = this.#content;
     const size = { width: this.#area.clientWidth, height: this.#area.clientHeight };
     if (content && size.width > 0) {
+      fill(this.#legend, legendOf(content));
+      fill(this.#whyLower, lowsShown(content).length > 0 && WHY_LOWER);
       const options = optionsOf(content, size, (plot) => fill(this.#readout, describeCursor(content, plot)));
       this.#plot = new uPlot(options, columnsOf(content), this.#area);
     }

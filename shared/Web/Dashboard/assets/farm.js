@@ -6,12 +6,17 @@ import { isEnglish, rich, t } from "./language.js";
 import { alertBox, latestValue, muteNote, pageHeading, pondHeading, statusChip } from "./parts.js";
 import { sparkline } from "./sparkline.js";
 import { findPond, state } from "./state.js";
-import { clock, MINUTE, now } from "./time.js";
-import { adviceOf, causeOf, isForecastWithheld, isOld, statusOf, TALLIES } from "./verdict.js";
+import { clock, MINUTE, now, when } from "./time.js";
+import { adviceOf, alreadyUnderInWords, isAlreadyUnder, isTonight, oldForecastInWords } from "./tonight.js";
+import { causeOf, isEmpty, isForecastWithheld, isOld, statusOf, TALLIES, worstFirst } from "./verdict.js";
+import { waitingNote } from "./waiting-banner.js";
 import { percent, VARIABLE_KEYS } from "./words.js";
 
 const TREND_KEPT_FOR = 5 * MINUTE;
 const TREND_BUCKETS = 48;
+
+/** A farm with more ponds gets small tiles in place of cards. */
+const MAX_CARDS = 8;
 
 /**
  * By pond. They outlive the page, so that coming back to it costs nothing.
@@ -23,6 +28,9 @@ const trends = new Map();
 function headline() {
   if (state.ponds.length === 0) {
     return t("No ponds yet");
+  }
+  if (state.ponds.every(isEmpty)) {
+    return t("Every pond is empty");
   }
 
   const groups = [];
@@ -73,6 +81,11 @@ function tonightInBrief(pond) {
     return h("p", "quiet", t("No forecast for tonight"));
   }
 
+  const advice = adviceOf(pond) && h("p", {}, h("strong", {}, adviceOf(pond)));
+  if (!isTonight(pond, tonight)) {
+    return h("div", {}, h("p", {}, oldForecastInWords(tonight)), advice);
+  }
+
   const low = rich("Tonight's low: {value} near {time}", {
     value: h("b", {}, tonight.minimum.toFixed(1)),
     time: clock(tonight.minimumTime),
@@ -81,15 +94,9 @@ function tonightInBrief(pond) {
     chance: percent(tonight.chance),
     limit: limits.oxygen.critical,
   });
-  const advice = adviceOf(pond);
-  return h(
-    "div",
-    {},
-    h("p", {}, low),
-    h("p", tonight.atRisk ? "" : "quiet", chance),
-    tonight.thin && h("p", "quiet", t("A rough guess, from few readings")),
-    advice && h("p", {}, h("strong", {}, advice)),
-  );
+  const risk = isAlreadyUnder(pond) ? alreadyUnderInWords(pond) : chance;
+  const caution = tonight.thin && h("p", "quiet", t("A rough guess, from few readings"));
+  return h("div", {}, h("p", {}, low), h("p", tonight.atRisk ? "" : "quiet", risk), caution, advice);
 }
 
 /** @param {Pond} pond */
@@ -104,6 +111,10 @@ function oxygenNow(pond) {
 
 /** @param {Pond} pond */
 function pondCard(pond) {
+  if (isEmpty(pond)) {
+    return h("li", "card stack pond", pondHeading(pond, statusChip(pond)));
+  }
+
   const otherKeys = VARIABLE_KEYS.filter((key) => key !== "do");
   const otherValues = otherKeys.map((key) => latestValue(pond, key, needsOwnAge(pond, key)));
   return h(
@@ -111,6 +122,7 @@ function pondCard(pond) {
     { class: `card stack pond ${statusOf(pond).level}`, "data-pond": pond.id },
     pondHeading(pond, statusChip(pond)),
     causeOf(pond) && h("p", {}, h("strong", {}, causeOf(pond))),
+    waitingNote(pond),
     oxygenNow(pond),
     h("div", "others", otherValues),
     h("div", "with-icon tonight", icon("moon"), tonightInBrief(pond)),
@@ -142,9 +154,7 @@ async function loadTrend(pond, onLoaded) {
   onLoaded();
 }
 
-/** @returns {View} */
-export function farmPage() {
-  const top = h("div");
+function pondCards() {
   const list = h("ul", "ponds");
 
   // A trend reads history, so it is fetched only for a card that is on the screen.
@@ -158,17 +168,30 @@ export function farmPage() {
   });
 
   function update() {
-    const updated = h("p", "quiet", t("Updated {time}, farm time", { time: clock(state.fetchedAt) }));
-    const settings = h("a", { href: "#/settings" }, t("Settings"));
-    const howToAdd = h("p", {}, rich("An owner adds them under {settings}.", { settings }));
-    fill(top, pageHeading(headline(), updated), state.ponds.length === 0 && howToAdd);
-    fill(list, state.ponds.map(pondCard));
-
+    fill(list, worstFirst(state.ponds).map(pondCard));
     cardsOnScreen.disconnect();
     for (const card of list.children) {
       cardsOnScreen.observe(card);
     }
   }
 
-  return { title: t("Ponds"), node: h("div", "stack", top, list), update, close: () => cardsOnScreen.disconnect() };
+  return { node: list, update, close: () => cardsOnScreen.disconnect() };
+}
+
+/** @returns {Promise<View>} */
+export async function farmPage() {
+  const top = h("div");
+
+  /** @type {{ node: Node, update: () => void, close?: () => void }} */
+  const ponds = state.ponds.length > MAX_CARDS ? (await import("./farm-grid.js")).pondGrid() : pondCards();
+
+  function update() {
+    const updated = h("p", "quiet", t("Updated {time}, farm time", { time: when(state.fetchedAt) }));
+    const settings = h("a", { href: "#/settings" }, t("Settings"));
+    const howToAdd = h("p", {}, rich("An owner adds them under {settings}.", { settings }));
+    fill(top, pageHeading(headline(), updated), state.ponds.length === 0 && howToAdd);
+    ponds.update();
+  }
+
+  return { title: t("Ponds"), node: h("div", "stack", top, ponds.node), update, close: ponds.close };
 }

@@ -112,13 +112,14 @@ function valuesOf(element) {
 }
 
 /** @param {string} title @param {(close: () => void) => Child} makeContent */
-function openDialog(title, makeContent) {
+export function openDialog(title, makeContent) {
   const dialog = h("dialog", { "aria-label": title });
   const content = makeContent(() => dialog.close());
   dialog.append(h("div", "stack", h("h2", {}, title), content));
   dialog.addEventListener("close", () => dialog.remove());
   document.body.append(dialog);
   dialog.showModal();
+  return dialog;
 }
 
 /** @param {string} title @param {Child[]} children */

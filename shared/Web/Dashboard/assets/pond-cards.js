@@ -6,8 +6,10 @@ import { plural, rich, t } from "./language.js";
 import { latestValue, muteButton } from "./parts.js";
 import { mayAct } from "./state.js";
 import { clock, DAY, now, wallDate } from "./time.js";
-import { adviceOf, causeOf, isForecastWithheld, tonightInFull } from "./verdict.js";
-import { amount, percent, VARIABLE_KEYS, VARIABLES } from "./words.js";
+import { adviceOf, chanceInBrief, isTonight, nightsAhead, tonightInFull } from "./tonight.js";
+import { causeOf } from "./verdict.js";
+import { waitingNote } from "./waiting-banner.js";
+import { amount, VARIABLE_KEYS, VARIABLES } from "./words.js";
 
 const YEAR = 365 * DAY;
 
@@ -24,7 +26,8 @@ export function nowCard(pond) {
   const linkAttributes = { class: "button", href: `#/reading/${pond.id}`, "data-key": "reading" };
   const readingLink = h("a", linkAttributes, icon("add"), t("Enter a reading"));
   const cause = causeOf(pond) && h("p", "advice", causeOf(pond));
-  return card(t("Now"), cause, content, mayAct() && h("div", "buttons", readingLink, muteButton(pond)));
+  const buttons = mayAct() && h("div", "buttons", readingLink, muteButton(pond));
+  return card(t("Now"), cause, waitingNote(pond), content, buttons);
 }
 
 /** @param {Pond} pond */
@@ -36,23 +39,23 @@ export function tonightCard(pond) {
 
 /** @param {Pond} pond @param {Outlook} outlook */
 export function nightsCard(pond, outlook) {
-  const { tonight, limits } = pond;
-  if (outlook.nights.length === 0) {
+  const { limits } = pond;
+  const nights = nightsAhead(pond, outlook);
+  if (nights.length === 0) {
     return null;
   }
 
-  // The pond's own figures for tonight are newer than the outlook's.
-  const nights = outlook.nights.map((night) => (night.date === tonight?.date ? tonight : night));
-  const lows = nights.map((night) => night.minimum);
+  const lows = nights.map(({ night }) => night?.minimum ?? 0);
   const barScale = BAR_SCALE_FACTOR * Math.max(limits.oxygen.warning + BAR_MIN_HEADROOM, ...lows);
 
-  const rows = nights.map((night, i) => {
-    const isTonight = i === 0;
-    if (isTonight && isForecastWithheld(pond)) {
-      return [t("Tonight"), t("Not shown"), "–", "–"];
+  const rows = nights.map(({ date, night }) => {
+    const day = wallDate(Date.parse(date), { weekday: "short", day: "numeric" });
+    const name = isTonight(pond, { date }) ? t("Tonight") : day;
+    if (!night) {
+      return [name, t("Not shown"), "–", "–"];
     }
-    const name = isTonight ? t("Tonight") : wallDate(Date.parse(night.date), { weekday: "short", day: "numeric" });
-    return [name, lowCell(night.minimum, limits.oxygen, barScale), clock(night.minimumTime), percent(night.chance)];
+    const low = lowCell(night.minimum, limits.oxygen, barScale);
+    return [name, low, clock(night.minimumTime), chanceInBrief(pond, night)];
   });
   const headings = [
     t("Night of"),

@@ -10,6 +10,7 @@ import { notesOf } from "./reasons.js";
 import { skyCard } from "./sky.js";
 import { findPond } from "./state.js";
 import { DAY, HOUR, MINUTE, now } from "./time.js";
+import { nightsAhead } from "./tonight.js";
 import { VARIABLE_KEYS, VARIABLES } from "./words.js";
 
 /** @type {Record<string, { label: string, daysBack: number, daysAhead: number }>} */
@@ -37,6 +38,9 @@ function fetchOutlookAndTrend(pondId, daysBack) {
   return Promise.all([get(`ponds/${pondId}/outlook`), get(`ponds/${pondId}/trend`, { hours, buckets })]);
 }
 
+/** The same lows as the words and the table give. @param {Pond} pond @param {Outlook} outlook */
+const lowsOf = (pond, outlook) => nightsAhead(pond, outlook).flatMap(({ night }) => night ?? []);
+
 export class OutlookSection {
   #pondId;
   #chart = new Chart();
@@ -49,7 +53,10 @@ export class OutlookSection {
   #variable = "do";
   #span = innerWidth < WIDE_SCREEN ? "day" : "ten";
 
-  /** The newest fetch, and a text that changes with what it was for. @type {{ at: number, basis: string } | null} */
+  /**
+   * The newest fetch, a text that changes with what it was for, and how the pond stood then.
+   * @type {{ at: number, basis: string, standing: Standing } | null}
+   */
   #lastFetch = null;
 
   /** @type {{ outlook: Outlook, trend: Trend, daysBack: number } | null} */
@@ -74,7 +81,11 @@ export class OutlookSection {
 
   /** @param {Pond} pond */
   update(pond) {
-    fill(this.#nights, this.#data && nightsCard(pond, this.#data.outlook), this.#data && skyCard(this.#data.outlook));
+    if (this.#data) {
+      const { outlook } = this.#data;
+      fill(this.#nights, nightsCard(pond, outlook), skyCard(outlook));
+      this.#chart.markLows(lowsOf(pond, outlook));
+    }
     this.#fetchIfDue(pond);
   }
 
@@ -104,11 +115,11 @@ export class OutlookSection {
   }
 
   /**
-   * A longer span is fetched at once, a new reading or limit soon, and anything else now and then.
-   * @param {number} daysBack @param {string} basis
+   * A longer span or a new verdict is fetched at once, a new reading or limit soon, and anything else now and then.
+   * @param {number} daysBack @param {string} basis @param {Standing} standing
    */
-  #isFetchDue(daysBack, basis) {
-    if (!this.#lastFetch) {
+  #isFetchDue(daysBack, basis, standing) {
+    if (this.#lastFetch?.standing !== standing) {
       return true;
     }
     const age = now() - this.#lastFetch.at;
@@ -123,11 +134,12 @@ export class OutlookSection {
   async #fetchIfDue(pond) {
     const daysBack = Math.max(SPANS[this.#span].daysBack, this.#data?.daysBack ?? MIN_DAYS_FETCHED);
     const basis = JSON.stringify([daysBack, pond.latest, pond.limits]);
-    if (!this.#isFetchDue(daysBack, basis)) {
+    const { standing } = pond.verdict;
+    if (!this.#isFetchDue(daysBack, basis, standing)) {
       return;
     }
 
-    const thisFetch = { at: now(), basis };
+    const thisFetch = { at: now(), basis, standing };
     this.#lastFetch = thisFetch;
     try {
       const [outlook, trend] = await fetchOutlookAndTrend(pond.id, daysBack);
@@ -135,11 +147,13 @@ export class OutlookSection {
         return;
       }
       this.#data = { outlook, trend, daysBack };
+      this.#chart.node.hidden = false;
       const notes = notesOf(outlook).map((note) => h("p", "quiet", note));
       fill(this.#notes, notes);
       await this.#draw(pond);
     } catch (error) {
       this.#lastFetch = null;
+      this.#chart.node.hidden = !this.#data;
       fill(this.#notes, notice(`${t("The chart is not up to date.")} ${explain(error)}`));
     }
   }
@@ -158,7 +172,8 @@ export class OutlookSection {
     fill(this.#record, forecast && recordCard(forecast));
 
     const { daysBack, daysAhead } = SPANS[this.#span];
-    await this.#chart.show({ key, limits: pond.limits, history, outlook, forecast, daysBack, daysAhead });
+    const lows = lowsOf(pond, outlook);
+    await this.#chart.show({ key, limits: pond.limits, history, outlook, forecast, lows, daysBack, daysAhead });
   }
 
   /** Offers the variables that have data, and returns the one to show. @param {{ variable: VariableKey }[]} lines */

@@ -10,6 +10,7 @@ import { farmCard } from "./settings-farm.js";
 import { devicesOf } from "./settings-parts.js";
 import { pondsCard } from "./settings-ponds.js";
 import { recipientsCard } from "./settings-recipients.js";
+import { signOut } from "./sign-out.js";
 import { refresh, signIn, state } from "./state.js";
 import { roleName } from "./words.js";
 
@@ -82,11 +83,6 @@ function devicesCard() {
     h("p", {}, t("See what each device last sent, and what is read from it.")),
     h("div", "buttons", link),
   );
-}
-
-async function signOut() {
-  await request("DELETE", "session");
-  location.reload();
 }
 
 function languagePicker() {

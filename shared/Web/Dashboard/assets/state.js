@@ -1,8 +1,17 @@
 // What every page shares: who is signed in, and how the farm last stood.
 
 import { get, Problem, request, STATUS } from "./api.js";
+import { forget, keep, kept } from "./kept.js";
 import { followSettings } from "./language.js";
-import { now, setZone } from "./time.js";
+import { MINUTE, now, setZone } from "./time.js";
+
+// The names under which the phone keeps what it knows of the farm.
+const FARM = "farm";
+export const PLAUSIBLE = "plausible";
+export const ROUND = "round";
+
+/** An open page asks every half minute, so by this age it has missed several answers. */
+const OUT_OF_DATE_AFTER = 2 * MINUTE;
 
 export const state = {
   /** @type {Session | null} */
@@ -15,6 +24,8 @@ export const state = {
   fetchedAt: 0,
   /** Why the last fetch failed, if it did. @type {Problem | null} */
   failure: null,
+  /** All of this is from an earlier visit, and the server has not answered since. */
+  isRestored: false,
   onChange: () => {},
 };
 
@@ -28,6 +39,34 @@ export const mayAct = () => state.session?.role === "operator" || state.session?
 export const findPond = (id) => state.ponds.find((pond) => pond.id === id);
 
 export const openAlerts = () => state.ponds.flatMap((pond) => pond.alerts);
+
+export const isOutOfDate = () => state.isRestored || now() - state.fetchedAt > OUT_OF_DATE_AFTER;
+
+/** Takes up the farm as the last visit left it. Returns false if the phone has kept none. */
+export function restoreFarm() {
+  /** @type {{ session: Session, ponds: Pond[], warnings: string[], fetchedAt: number } | null} */
+  const last = kept(FARM);
+  if (!last) {
+    return false;
+  }
+  setZone(last.session.timeZone, last.session.utcOffsetMinutes);
+  Object.assign(state, last, { isRestored: true });
+  return true;
+}
+
+/** Leaves nothing of the farm on the phone, except the readings that have not been sent. */
+export function forgetFarm() {
+  state.session = null;
+  state.isRestored = false;
+  [FARM, PLAUSIBLE, ROUND].forEach(forget);
+}
+
+function keepFarm() {
+  const { session, ponds, warnings, fetchedAt, failure } = state;
+  if (session && !failure) {
+    keep(FARM, { session, ponds, warnings, fetchedAt });
+  }
+}
 
 /** Signs in with a token or, given none, renews the cookie. @param {string} [token] */
 export async function signIn(token) {
@@ -46,15 +85,20 @@ export async function refresh() {
   if (number > lastApplied) {
     lastApplied = number;
     Object.assign(state, change);
+    keepFarm();
     state.onChange();
   }
 }
 
 async function fetchChange() {
   try {
+    if (state.isRestored) {
+      await signIn();
+    }
+
     /** @type {{ items: Pond[], warnings: string[] }} */
     const farm = await get("ponds");
-    return { ponds: farm.items, warnings: farm.warnings, fetchedAt: now(), failure: null };
+    return { ponds: [...farm.items], warnings: farm.warnings, fetchedAt: now(), failure: null, isRestored: false };
   } catch (error) {
     return { failure: error instanceof Problem ? error : new Problem(STATUS.noAnswer, {}) };
   }

@@ -3,6 +3,7 @@
 //
 // An instant is in milliseconds since 1970. A "wall time" is what the farm's clock shows, counted as if it were UTC.
 
+import { keep, kept } from "./kept.js";
 import { dateLocale, t } from "./language.js";
 
 export const SECOND = 1000;
@@ -16,8 +17,10 @@ const NEAR = 18 * HOUR;
 const AGE_IN_MINUTES_UNDER = 90 * MINUTE;
 const AGE_IN_HOURS_UNDER = 2 * DAY;
 
-/** How far the server's clock is ahead of the phone's. */
-let serverAhead = 0;
+const SERVER_AHEAD = "clock";
+
+/** How far the server's clock is ahead of the phone's. It is kept for a visit with no signal. @type {number} */
+let serverAhead = kept(SERVER_AHEAD) ?? 0;
 
 /** @type {(instant: number) => number} */
 let zoneOffsetAt = () => 0;
@@ -26,10 +29,14 @@ let zoneOffsetAt = () => 0;
 export function syncClock(date) {
   if (date) {
     serverAhead = Date.parse(date) - Date.now();
+    keep(SERVER_AHEAD, serverAhead);
   }
 }
 
 export const now = () => Date.now() + serverAhead;
+
+/** @param {number} milliseconds */
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /**
  * @param {string} name

@@ -27,6 +27,7 @@ interface Session {
   farmName: string;
   language: string;
   timeZone: string;
+  utcOffsetMinutes: number;
 }
 interface OxygenLimits {
   warning: number;
@@ -138,6 +139,20 @@ interface Pond {
   verdict: Verdict;
   crop: Crop | null;
   mute: { by: string; until: string } | null;
+}
+
+interface Plausible {
+  pond: string;
+  doMaxByHour: number[];
+  doMaxAfterLow: number;
+  afterLowMinutes: number;
+  ph: SafeRange;
+  temp: SafeRange;
+  salinity: SafeRange;
+}
+interface PlausibleList {
+  items: Plausible[];
+  possible: Record<VariableKey, SafeRange>;
 }
 
 interface FlaggedValue {
@@ -355,12 +370,39 @@ type FormValues = Record<string, string>;
 /** Replaces the whole of the farm's settings. */
 type SaveSettings = (settings: Settings) => Promise<void>;
 
+type HandValues = Partial<Record<VariableKey, number>>;
+
+/** A hand reading that the server does not have yet. Phones keep these across releases, so add to it with care. */
+interface WaitingReading {
+  id: string;
+  farm: string;
+  farmName: string;
+  by: string;
+  pond: string;
+  pondName: string;
+  time: string;
+  values: HandValues;
+  /** Its oxygen is under the pond's warning limit. */
+  isLow: boolean;
+  /** The person was asked about an unlikely value, and said that it is right. */
+  confirmed: boolean;
+  refusal: { status: number; detail: string } | null;
+}
+
+/** Only some browsers have Trusted Types. What a policy makes stands wherever a string would. */
+interface Window {
+  trustedTypes?: {
+    createPolicy(name: string, rules: { createScriptURL: () => string }): { createScriptURL(url: string): string };
+  };
+}
+
 interface ChartContent {
   key: VariableKey;
   limits: Limits;
   history?: TrendLine;
   outlook: Outlook;
   forecast?: VariableOutlook;
+  lows: Night[];
   daysBack: number;
   daysAhead: number;
 }

@@ -1,9 +1,10 @@
-// The server's verdict on a pond, as words and a colour. Nothing is judged here: even the time at which a value or a
-// verdict grows old comes from the server.
+// The server's verdict on a pond, as words and a colour. Only two things overrule it: that it has grown old, and a low
+// reading on this phone that the server has not seen.
 
 import { t } from "./language.js";
-import { clock, isPast, when } from "./time.js";
-import { amount, percent } from "./words.js";
+import { isOutOfDate, state } from "./state.js";
+import { isPast } from "./time.js";
+import { waitingOxygen } from "./waiting.js";
 
 /**
  * @typedef {object} Status
@@ -41,6 +42,9 @@ const EXPIRED = {
 /** @type {Status} */
 const NOT_KNOWN = { level: "unknown", label: t("No recent reading"), tally: "not known" };
 
+/** @type {Status} */
+const OUT_OF_DATE = { ...NOT_KNOWN, label: t("Not up to date") };
+
 /** The words by which ponds are counted, the most pressing first. */
 export const TALLIES = new Set(
   /** @type {Standing[]} */ (Object.keys(CURRENT)).flatMap((key) => [CURRENT[key].tally, EXPIRED[key]?.tally]),
@@ -49,14 +53,53 @@ TALLIES.delete(undefined);
 TALLIES.add(NOT_KNOWN.tally);
 
 /** @param {Sample} sample */
-export const isOld = (sample) => isPast(sample.currentUntil);
+export const isOld = (sample) => state.isRestored || isPast(sample.currentUntil);
+
+/** @param {Pond} pond */
+export const isEmpty = ({ verdict }) => verdict.standing === "empty";
+
+/** Whether its verdict may no longer be shown as current. @param {Pond} pond */
+export const hasRunOut = ({ verdict }) => isOutOfDate() || isPast(verdict.holdsUntil);
+
+/** Undefined unless a low reading of the pond waits on this phone. @param {Pond} pond */
+function statusByWaitingLow(pond) {
+  const reading = waitingOxygen(pond);
+  if (!reading?.isLow) {
+    return undefined;
+  }
+  const isCritical = (reading.values.do ?? 0) < pond.limits.oxygen.critical;
+  return isCritical ? CURRENT.critical : CURRENT.low;
+}
+
+/** In mg/L. @param {Pond} pond */
+function roomOverLimit(pond) {
+  const oxygen = waitingOxygen(pond)?.values.do ?? pond.latest.do?.value ?? 0;
+  return oxygen - pond.limits.oxygen.critical;
+}
+
+/**
+ * Critical ponds from the lowest, then the lows that only this phone knows, then the server's order, then empty ponds.
+ * @param {Pond[]} ponds
+ */
+export function worstFirst(ponds) {
+  const stocked = ponds.filter((pond) => !isEmpty(pond));
+  const critical = stocked.filter((pond) => statusOf(pond).level === "critical");
+  critical.sort((first, second) => roomOverLimit(first) - roomOverLimit(second));
+  const lowOnPhone = stocked.filter(statusByWaitingLow);
+  return [...new Set([...critical, ...lowOnPhone, ...stocked, ...ponds])];
+}
 
 /** @param {Pond} pond @returns {Status} */
-export function statusOf({ verdict }) {
-  if (isPast(verdict.holdsUntil)) {
-    return EXPIRED[verdict.standing] ?? NOT_KNOWN;
+export function statusOf(pond) {
+  const { standing } = pond.verdict;
+  const waitingLow = statusByWaitingLow(pond);
+  if (waitingLow) {
+    return waitingLow;
   }
-  return CURRENT[verdict.standing];
+  if (!hasRunOut(pond)) {
+    return CURRENT[standing];
+  }
+  return EXPIRED[standing] ?? (isOutOfDate() ? OUT_OF_DATE : NOT_KNOWN);
 }
 
 /** Why a pond is not safe, unless an alert beside it already says so; else empty. @param {Pond} pond */
@@ -65,61 +108,12 @@ export function causeOf({ verdict, alerts }) {
   return verdict.status === "safe" || isInAnAlert ? "" : verdict.text;
 }
 
-/** Whether tonight's figures are held back, by the server or because its verdict has run out. @param {Pond} pond */
-export const isForecastWithheld = ({ verdict, tonight }) =>
-  verdict.forecastWithheld || (tonight !== null && !tonight.atRisk && isPast(verdict.holdsUntil));
-
-/** What to do about tonight; empty if nothing. @param {Pond} pond */
-export function adviceOf({ verdict }) {
-  if (verdict.aerateBy === null) {
-    return "";
+/** Whether tonight's figures are held back, because they would reassure without proof. @param {Pond} pond */
+export function isForecastWithheld(pond) {
+  const { verdict, tonight } = pond;
+  if (verdict.forecastWithheld) {
+    return true;
   }
-  return isPast(verdict.aerateBy)
-    ? t("Aerate now.")
-    : t("Start aerating by {time}.", { time: clock(verdict.aerateBy) });
-}
-
-/** @param {string} chance As "<5%", "40%" or ">95%". */
-function inWords(chance) {
-  if (chance.startsWith("<")) {
-    return t("under {percent}", { percent: chance.slice(1) });
-  }
-  return chance.startsWith(">") ? t("over {percent}", { percent: chance.slice(1) }) : chance;
-}
-
-/** @param {Pond} pond @returns {string[]} Paragraphs. */
-export function tonightInFull(pond) {
-  if (isForecastWithheld(pond)) {
-    return [t("No forecast is shown until a reading proves the water safe. Go by the pond itself.")];
-  }
-  const { tonight, latest, limits } = pond;
-  const oxygen = latest.do;
-  if (!tonight || !oxygen) {
-    const need = t("It needs a few oxygen readings over half a day, the last of them since yesterday.");
-    return [`${t("There is no forecast for tonight.")} ${need}`];
-  }
-
-  const odds = inWords(percent(tonight.chance));
-  const low = t("Oxygen should be lowest near {time}, at about {value}.", {
-    time: clock(tonight.minimumTime),
-    value: amount("do", tonight.minimum),
-  });
-  const chance = t("The chance that it goes under the critical {limit} is {chance}.", {
-    limit: amount("do", limits.oxygen.critical),
-    chance: odds,
-  });
-  const paragraphs = [`${low} ${chance}`];
-  if (tonight.thin) {
-    paragraphs.push(t("This is a rough guess, because there are few recent readings, or none from near dawn."));
-  }
-  if (tonight.usual !== null) {
-    const usual = t("Its usual nightly low is {value}.", { value: amount("do", tonight.usual) });
-    paragraphs.push(tonight.unusual ? `${t("That is unusually low for this pond.")} ${usual}` : usual);
-  }
-  if (isOld(oxygen)) {
-    paragraphs.push(
-      t("This rests on the reading of {time}. A fresh one would make it surer.", { time: when(oxygen.time) }),
-    );
-  }
-  return paragraphs;
+  const isProved = !hasRunOut(pond) && !statusByWaitingLow(pond);
+  return tonight !== null && !tonight.atRisk && !isProved;
 }

@@ -1,0 +1,183 @@
+using System.Text.RegularExpressions;
+
+namespace ServerlessPond.Web.Tests.Api;
+
+public abstract partial class ApiTests
+{
+    private const string SouthReadings = "ponds/south/readings";
+
+    [SkippableFact]
+    public async Task A_hand_reading_that_is_sent_again_is_stored_once_and_not_questioned_again()
+    {
+        var farm = await NewFarmAsync();
+        var reading = new
+        {
+            @do = 13,
+            time = TestFarm.Now.AddMinutes(-1),
+            confirmed = false,
+        };
+
+        var first = (await farm.Operator.PostAsync(SouthReadings, reading)).Is(201);
+
+        // So soon after this low, a new 13 would be questioned.
+        await farm.RaiseAsync(pond: "south");
+        var repeats = await Task.WhenAll(
+            farm.Operator.PostAsync(SouthReadings, reading),
+            farm.Owner.PostAsync(SouthReadings, reading)
+        );
+
+        Assert.All(repeats, repeat => Assert.Equal(first.Text, repeat.Is(201).Text));
+        Assert.Equal([13, 2.1], await OxygenOfSouthAsync(farm));
+        (await farm.Operator.PostAsync(SouthReadings, new { @do = 13, confirmed = false })).Is(422);
+    }
+
+    [SkippableFact]
+    public async Task An_unlikely_hand_value_is_questioned_and_ends_an_alarm_only_when_it_is_confirmed()
+    {
+        var farm = await NewFarmAsync();
+        await farm.RaiseAsync(pond: "south");
+
+        var question = await farm.Operator.PostAsync(SouthReadings, new { @do = 24, confirmed = false });
+
+        Assert.Equal("implausible-reading", (string?)question.Is(422, "oxygen of 24 mg/L").Json["code"]);
+        Assert.Equal([2.1], await OxygenOfSouthAsync(farm));
+        await farm.OpenAlertAsync();
+
+        (await farm.Operator.PostAsync(SouthReadings, new { @do = 24, confirmed = true })).Is(201);
+        Assert.Empty((await farm.Viewer.GetAsync("alerts")).Items);
+    }
+
+    [SkippableFact]
+    public async Task A_program_that_cannot_be_asked_has_unlikely_oxygen_stored_but_not_believed_until_it_confirms_it()
+    {
+        var farm = await NewFarmAsync();
+        await farm.RaiseAsync(pond: "south");
+        var time = TestFarm.Now;
+
+        var stored = await farm.Operator.PostAsync(
+            SouthReadings,
+            new
+            {
+                @do = 24,
+                ph = 7.7,
+                time,
+            }
+        );
+
+        stored.Is(201, "not believed");
+        var pond = (await farm.Viewer.GetAsync("ponds/south")).Json;
+        Assert.Equal("critical", (string?)pond["verdict"]!["standing"]);
+        Assert.Equal((2.1, 7.7), ((double)pond["latest"]!["do"]!["value"]!, (double)pond["latest"]!["ph"]!["value"]!));
+
+        var confirmed = new
+        {
+            @do = 24,
+            ph = 7.7,
+            time,
+            confirmed = true,
+        };
+        (await farm.Operator.PostAsync(SouthReadings, confirmed)).Is(201);
+        (await farm.Operator.PostAsync(SouthReadings, confirmed)).Is(201);
+        Assert.Equal([2.1, 24, 24], await OxygenOfSouthAsync(farm));
+        Assert.Empty((await farm.Viewer.GetAsync("alerts")).Items);
+    }
+
+    [SkippableFact]
+    public async Task Low_oxygen_is_never_questioned_and_an_impossible_value_is_never_taken()
+    {
+        var farm = await NewFarmAsync();
+        await farm.WatchSwingAsync("south", low: 7);
+
+        (await farm.Operator.PostAsync(SouthReadings, new { temp = 2.8, confirmed = false })).Is(422, "temperature");
+        (await farm.Operator.PostAsync(SouthReadings, new { @do = 74, confirmed = true })).Is(400, "cannot have");
+        (
+            await farm.Operator.PostAsync(
+                SouthReadings,
+                new
+                {
+                    @do = 0.9,
+                    temp = 2.8,
+                    confirmed = false,
+                }
+            )
+        ).Is(201);
+
+        var alerts = (await farm.Viewer.GetAsync("alerts")).Items;
+        Assert.Contains(alerts, alert => (string?)alert["kind"] == "low-oxygen");
+    }
+
+    [SkippableFact]
+    public async Task The_plausible_values_follow_each_ponds_own_day()
+    {
+        const int Dawn = 6;
+        const int Evening = 18;
+        var farm = await NewFarmAsync();
+        await farm.WatchSwingAsync("south", low: 4.5);
+
+        var ponds = (await farm.Operator.GetAsync("plausible")).Items;
+
+        Assert.Equal(["south", "north"], ponds.Select(pond => (string)pond["pond"]!));
+        Assert.InRange((double)ponds[0]["doMaxByHour"]![Dawn]!, 9, 12);
+        Assert.InRange((double)ponds[0]["doMaxByHour"]![Evening]!, 17, 19.9);
+        Assert.InRange((double)ponds[0]["temp"]!["min"]!, 19, 21);
+    }
+
+    [SkippableFact]
+    public async Task Many_alerts_are_answered_at_once_but_not_one_that_is_unlisted_worse_or_of_another_farm()
+    {
+        var farm = await NewFarmAsync();
+        var other = await NewFarmAsync();
+        var north = (string)(await farm.RaiseAsync())["id"]!;
+        var south = (string)(await farm.RaiseAsync(pond: "south"))["id"]!;
+        (await farm.Operator.PostAsync(SouthReadings, new { ph = 5.5 })).Is(201);
+        var alerts = new[] { new { id = north, seen = "critical" }, new { id = south, seen = "warning" } };
+
+        var stranger = (await other.Owner.PostAsync("alerts/ack", new { alerts })).Is(200).Json;
+        var answer = (await farm.Operator.PostAsync("alerts/ack", new { alerts })).Is(200).Json;
+
+        Assert.Equal(2, stranger["notOpen"]!.AsArray().Count);
+        Assert.Equal(
+            $$"""{"acknowledged":["{{north}}"],"turnedCritical":["{{south}}"],"notOpen":[]}""",
+            answer.ToJsonString()
+        );
+        var open = (await farm.Viewer.GetAsync("alerts")).Items;
+        Assert.Equal(3, open.Count);
+        Assert.Equal(north, (string?)Assert.Single(open, alert => alert["acknowledged"] is not null)["id"]);
+    }
+
+    [SkippableTheory]
+    [InlineData("""{"alerts":[]}""")]
+    [InlineData("""{"alerts":[null]}""")]
+    [InlineData("""{"alerts":[{"id":"north.1"}]}""")]
+    [InlineData("""{"alerts":[{"id":"north.1","seen":"warning"},{"id":"north.1","seen":"critical"}]}""")]
+    public async Task A_list_of_alerts_must_say_once_how_each_was_seen(string body)
+    {
+        var farm = await NewFarmAsync();
+
+        (await farm.Operator.PostAsync("alerts/ack", body)).Is(400, "alerts");
+    }
+
+    [SkippableFact]
+    public async Task The_service_worker_names_every_file_of_the_release_and_the_manifests_icons_are_served()
+    {
+        var anyone = (await NewFarmAsync()).Anyone;
+        var folder = Repository.PathOf("shared/Web/Dashboard/assets");
+        var files = Directory
+            .GetFiles(folder, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
+            .Except(["index.html", "manifest.webmanifest", "worker/service-worker.js"])
+            .Where(name => !name.EndsWith(".d.ts", StringComparison.Ordinal));
+
+        var worker = await anyone.GetAsync("/service-worker.js");
+        var icons = (await anyone.GetAsync("/manifest.webmanifest")).Json["icons"]!.AsArray();
+
+        var release = Regex.Match((await anyone.GetAsync("/")).Text, "assets/[0-9a-f]+").Value;
+        Assert.Contains($"const FOLDER = \"{release}\";", worker.Text, StringComparison.Ordinal);
+        Assert.All(files, name => Assert.Contains($"\"{name}\"", worker.Text, StringComparison.Ordinal));
+        Assert.Equal("no-store", worker.Headers["Cache-Control"]);
+        Assert.Equal("image/png", (await anyone.GetAsync($"/{icons[0]!["src"]}")).MediaType);
+    }
+
+    private static async Task<List<double>> OxygenOfSouthAsync(TestFarm farm) =>
+        (await farm.Viewer.GetAsync(SouthReadings)).Items.ConvertAll(reading => (double)reading["do"]!);
+}
