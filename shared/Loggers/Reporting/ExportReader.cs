@@ -116,6 +116,7 @@ internal sealed class ExportReader
             By = isFromFile ? null : by,
             Import = TextIn(row, ExportColumns.Import),
             Withdrawn = MarkIn(row),
+            OxygenDoubt = FlaggedReading.OxygenDoubtIn(TextIn(row, ExportColumns.Flags) ?? ""),
         };
         entries.Add(entry);
         if (entry.Import is not { } id)

@@ -14,6 +14,7 @@ internal static class ExportColumns
     public const int Time = 0;
     public const int FirstValue = 1;
     public const int Source = 6;
+    public const int Flags = 7;
     public const int By = 8;
     public const int Import = 9;
     public const int Withdrawn = 10;

@@ -58,6 +58,22 @@ public sealed record FlaggedReading(string Source, Reading Reading, List<Reading
             ? FlagKind.AssumedTemperature
             : FlagKind.SetUp;
 
+    /// <summary>Finds again, in flags that were written out, why a reading's oxygen was not believed.</summary>
+    public static SensorFault? OxygenDoubtIn(string flags)
+    {
+        foreach (
+            var doubt in (SensorFault[])[SensorFault.OutOfWater, SensorFault.Implausible, SensorFault.PercentAsOxygen]
+        )
+        {
+            if (flags.Contains(DescribeDoubt(doubt), StringComparison.Ordinal))
+            {
+                return doubt;
+            }
+        }
+
+        return null;
+    }
+
     private static string DescribeDoubt(SensorFault doubt) =>
         doubt switch
         {

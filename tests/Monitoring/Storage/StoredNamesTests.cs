@@ -25,6 +25,8 @@ public class StoredNamesTests
             typeof(FleetEntry),
             typeof(PondState),
             typeof(HistoryEntry),
+            typeof(LogEntry),
+            typeof(ImportRecord),
             typeof(HeldContest),
             typeof(FarmAlerts),
             typeof(SetAsideMessage),

@@ -33,6 +33,9 @@ public abstract partial class ApiTests
         ["GET /api/v1/ponds/{pond}/readings"] = Everyone,
         ["GET /api/v1/ponds/{pond}/readings.csv"] = Everyone,
         ["GET /api/v1/weather.csv"] = Everyone,
+        ["GET /api/v1/ponds/{pond}/imports"] = Everyone,
+        ["GET /api/v1/ponds/{pond}/crops"] = Everyone,
+        ["GET /api/v1/ponds/{pond}/log"] = Everyone,
         ["GET /api/v1/alerts"] = Everyone,
         ["GET /api/v1/messages"] = Everyone,
         ["POST /api/v1/alerts/{alert}/ack"] = Staff,
@@ -41,6 +44,13 @@ public abstract partial class ApiTests
         ["POST /api/v1/ponds/{pond}/readings"] = Staff,
         ["POST /api/v1/ponds/{pond}/imports/preview"] = Staff,
         ["POST /api/v1/ponds/{pond}/imports"] = Staff,
+        ["POST /api/v1/ponds/{pond}/log"] = Staff,
+        ["PUT /api/v1/ponds/{pond}/readings/{reading}/withdrawal"] = Staff,
+        ["DELETE /api/v1/ponds/{pond}/readings/{reading}/withdrawal"] = Staff,
+        ["PUT /api/v1/ponds/{pond}/imports/{import}/withdrawal"] = Staff,
+        ["DELETE /api/v1/ponds/{pond}/imports/{import}/withdrawal"] = Staff,
+        ["PUT /api/v1/ponds/{pond}/log/{entry}/withdrawal"] = Staff,
+        ["DELETE /api/v1/ponds/{pond}/log/{entry}/withdrawal"] = Staff,
         ["PUT /api/v1/ponds/{pond}/mute"] = Staff,
         ["DELETE /api/v1/ponds/{pond}/mute"] = Staff,
         ["POST /api/v1/test-alert"] = "owner",
@@ -116,12 +126,14 @@ public abstract partial class ApiTests
         var (farm, other) = (await NewFarmAsync(), await NewFarmAsync(north: "other"));
         var alert = (string)(await farm.RaiseAsync())["id"]!;
         var spare = (string)(await farm.Owner.PostAsync("tokens", new { name = "Spare", role = "viewer" })).Json["id"]!;
+        var records = await AddRecordsAsync(farm);
         var bodies = new Dictionary<string, object>
         {
             ["POST readings"] = new { ph = 7.5 },
             ["POST ack"] = new { alerts = new[] { new { id = "south.1", seen = "critical" } } },
             ["POST preview"] = "time,do\n2024-01-30T21:00:00Z,6.1\n",
             ["POST imports"] = "time,do\n2024-01-30T21:00:00Z,6.1\n",
+            ["POST log"] = new { kind = "aerators-on" },
             ["PUT mute"] = new { until = TestFarm.Now.AddHours(1) },
             ["PUT settings"] = (await farm.Owner.GetAsync("settings")).Text,
             ["POST tokens"] = new { name = "Another", role = "viewer" },
@@ -145,6 +157,9 @@ public abstract partial class ApiTests
                 .Replace("{pond}", "north")
                 .Replace("{alert}", alert)
                 .Replace("{token}", spare)
+                .Replace("{reading}", records.Reading)
+                .Replace("{import}", records.Import)
+                .Replace("{entry}", records.Entry)
                 .ToString();
             Task<Answer> CallAsync(Client client) =>
                 client.SendAsync(

@@ -23,6 +23,8 @@ const WAIT_FOR_SERVER = 3 * SECOND;
  */
 const SECTIONS = {
   ponds: async (id) => (id ? (await import("./pond.js")).pondPage(id) : farmPage()),
+  readings: async (id) => (await import("./records.js")).recordsPage(id),
+  history: async (id) => (await import("./history.js")).historyPage(id),
   alerts: async (tab) => (await import("./alerts.js")).alertsPage(tab),
   reading: async (id) => (await import("./reading.js")).readingPage(id),
   round: async () => (await import("./round.js")).roundPage(),
@@ -35,6 +37,8 @@ const SECTIONS = {
 
 /** For a page that has no link, the menu highlights the one that leads to it. @type {Record<string, string>} */
 const REACHED_FROM = {
+  readings: "ponds",
+  history: "ponds",
   round: "reading",
   waiting: "reading",
   upload: "reading",

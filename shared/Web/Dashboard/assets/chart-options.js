@@ -1,5 +1,6 @@
 // Turns a variable's history and outlook into uPlot's data and options. Times are in seconds, as uPlot has them.
 
+import { drawLog } from "./chart-log.js";
 import { colour, drawLows, drawMarks, FONT, LOW_LABELS_HEIGHT, NOW_LABEL_HEIGHT, shadeNights } from "./chart-marks.js";
 import { timeLabel, timeTicks } from "./chart-time.js";
 import { t } from "./language.js";
@@ -200,6 +201,7 @@ export function optionsOf(content, size, onCursor) {
       draw: [
         (plot) => drawMarks(plot, limitsOf(content), content.history?.flagged ?? []),
         (plot) => drawLows(plot, lowsShown(content)),
+        drawLog,
       ],
       setCursor: [onCursor],
     },

@@ -137,7 +137,7 @@ export class Chart {
       fill(this.#legend, legendOf(content));
       fill(this.#whyLower, lowsShown(content).length > 0 && WHY_LOWER);
       const options = optionsOf(content, size, (plot) => fill(this.#readout, describeCursor(content, plot)));
-      this.#plot = new uPlot(options, columnsOf(content), this.#area);
+      this.#plot = new uPlot(content.adjust?.(options) ?? options, columnsOf(content), this.#area);
     }
   }
 

@@ -168,6 +168,8 @@ interface TrendLine {
   flagged: FlaggedValue[];
 }
 interface Trend {
+  from: string;
+  before: string;
   variables: TrendLine[];
 }
 
@@ -208,7 +210,69 @@ interface OutlookWeather {
   days: SkyDay[];
 }
 
+interface Withdrawal {
+  by: string;
+  at: string;
+}
+
+interface Reading extends Record<VariableKey, number | null> {
+  id: string;
+  time: string;
+  source: string;
+  by: string | null;
+  flags: string[];
+  flagKinds: string[];
+  withdrawn: Withdrawal | null;
+}
+
+type LogKind =
+  | "aerators-on"
+  | "aerators-off"
+  | "water-exchange"
+  | "liming"
+  | "probe-cleaned"
+  | "deaths"
+  | "note"
+  | "stocked"
+  | "harvested";
+
+interface LogEntry {
+  id: string;
+  time: string;
+  kind: LogKind;
+  note: string | null;
+  by: string;
+  withdrawn: Withdrawal | null;
+}
+
+interface CropList {
+  items: Crop[];
+  firstReading: string | null;
+  lastReading: string | null;
+}
+
+interface PastImport {
+  id: string;
+  at: string;
+  file: string | null;
+  by: string | null;
+  readings: number;
+  first: string;
+  last: string;
+  withdrawn: Withdrawal | null;
+}
+
+interface Disagreement {
+  variable: VariableKey;
+  compared: number;
+  differing: number;
+  time: string;
+  inFile: number;
+  stored: number;
+}
+
 interface ImportResult {
+  disagreements: Disagreement[];
   readings: number;
   added: number;
   sample: ({ time: string } & Record<VariableKey, number | null>)[];
@@ -405,6 +469,8 @@ interface ChartContent {
   lows: Night[];
   daysBack: number;
   daysAhead: number;
+  /** Changes how it is drawn, for a chart of the past. */
+  adjust?: (options: import("uplot").Options) => import("uplot").Options;
 }
 
 /** A page of the dashboard. It is updated whenever the farm's state is fetched, or fails to be. */

@@ -2,19 +2,24 @@
 
 import { Problem, request } from "./api.js";
 import { card, facts, fill, h, notice, table, toast } from "./dom.js";
-import { actionButton, dropdown, field, folded, form, labelled } from "./forms.js";
+import { actionButton, confirmDialog, dropdown, field, folded, form, labelled } from "./forms.js";
+import { addressOfDates } from "./history-range.js";
 import { plural, t } from "./language.js";
 import { listRow, pageHeading } from "./parts.js";
 import { pondPicker } from "./reading.js";
 import { findPond, refresh } from "./state.js";
-import { clock, fullDate } from "./time.js";
-import { capital, VARIABLE_KEYS, VARIABLES } from "./words.js";
+import { DAY, now } from "./time.js";
+import { dateAndClock } from "./withdrawal.js";
+import { amount, capital, VARIABLE_KEYS, VARIABLES } from "./words.js";
 
 /** @typedef {{ pondId: string, query: URLSearchParams, file: File }} Upload */
 
 const MIB = 2 ** 20;
 const MAX_FILE_MIB = 20;
 const SAMPLE_DIGITS = 2;
+
+/** A pond's own page charts no further back than this. */
+const RECENT = 30 * DAY;
 
 const DATE_ORDERS = [
   ["", t("Work it out")],
@@ -28,9 +33,6 @@ const AFTER_MIDNIGHT = [
   ["next-day", t("On the next day")],
   ["same-day", t("On the written date")],
 ];
-
-/** @param {string} time */
-const dateAndClock = (time) => `${fullDate(time)} ${clock(time)}`;
 
 /** @param {ImportResult["report"]} report */
 function reportFacts(report) {
@@ -91,19 +93,44 @@ function sampleTable(sample) {
   return h("div", { class: "scrolls", tabindex: 0 }, table(headings, rows));
 }
 
-/** @param {Upload} upload @param {ImportResult} preview */
-function previewCard(upload, { report, sample, readings }) {
+/** @param {Disagreement} disagreement */
+function disagreementNotice({ variable, differing, compared, time, inFile, stored }) {
+  const counts = { variable: VARIABLES[variable].inSentence, differing, compared };
+  const worst = { time: dateAndClock(time), inFile: amount(variable, inFile), stored: amount(variable, stored) };
+  const sentences = [
+    t("The file disagrees with the pond's history on {variable}, in {differing} of {compared} readings.", counts),
+    t("At {time} the file has {inFile}, and the pond has {stored}.", worst),
+    t("Check the pond, the time zone and the units."),
+  ];
+  return notice(sentences.join(" "));
+}
+
+/** A file that disagrees takes a second press. @param {Upload} upload @param {ImportResult} preview */
+function importButton(upload, { readings, disagreements }) {
   const pond = findPond(upload.pondId)?.name ?? upload.pondId;
   const label = plural(readings, "Import {count} reading into {pond}", "Import {count} readings into {pond}", { pond });
+  if (disagreements.length === 0) {
+    return actionButton(label, { class: "primary wide" }, () => importFile(upload));
+  }
+
+  const wayBack = t("You can withdraw the import later, under Readings.");
+  const onclick = () => confirmDialog(t("Import it all the same?"), wayBack, label, () => importFile(upload));
+  return h("button", { type: "button", class: "wide", onclick }, label);
+}
+
+/** @param {Upload} upload @param {ImportResult} preview */
+function previewCard(upload, preview) {
+  const { report, sample } = preview;
   return card(
     t("What was understood"),
+    preview.disagreements.map(disagreementNotice),
     report.warnings.map((warning) => notice(warning, "warning")),
     reportFacts(report),
     h("h3", {}, t("Columns")),
     h("ul", "rows", report.columns.map(columnRow), report.ignoredColumns.map(ignoredColumnRow)),
     h("h3", {}, t("The first readings")),
     sampleTable(sample),
-    actionButton(label, { class: "primary wide" }, () => importFile(upload)),
+    importButton(upload, preview),
   );
 }
 
@@ -115,6 +142,7 @@ async function send(route, { pondId, query, file }) {
 
 /** @param {Upload} upload */
 async function importFile(upload) {
+  upload.query.set("name", upload.file.name);
   const result = await send("imports", upload);
   await refresh();
 
@@ -122,7 +150,10 @@ async function importFile(upload) {
   const repeats = result.readings - result.added;
   const known = plural(repeats, "{count} was there already.", "{count} were there already.");
   toast(repeats > 0 ? `${added} ${known}` : added);
-  location.hash = `#/ponds/${upload.pondId}`;
+
+  const { first, last } = result.report;
+  const isPastSeason = now() - Date.parse(last) > RECENT;
+  location.hash = isPastSeason ? addressOfDates(upload.pondId, first, last) : `#/ponds/${upload.pondId}`;
 }
 
 /**

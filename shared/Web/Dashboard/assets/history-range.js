@@ -1,0 +1,28 @@
+// The dates that a pond's history is shown for. A date is written as 2026-01-30, and is by the farm's clock.
+
+import { DAY, toWallTime } from "./time.js";
+
+/** No pond's id has this in it. */
+const SEPARATOR = "~";
+
+/** @param {number} wallTime */
+const dateOfWallTime = (wallTime) => new Date(wallTime).toISOString().split("T")[0];
+
+/** @param {Time} time */
+export const dateOf = (time) => dateOfWallTime(toWallTime(time));
+
+/** The first time that is after a date, as the API takes it. @param {string} date */
+export const endOfDay = (date) => dateOfWallTime(Date.parse(date) + DAY);
+
+/**
+ * The address of the page that charts the days from one time to another.
+ * @param {string} pondId @param {Time} first @param {Time} last
+ */
+export const addressOfDates = (pondId, first, last) =>
+  `#/history/${[pondId, dateOf(first), dateOf(last)].join(SEPARATOR)}`;
+
+/** Reads the end of such an address, which may have no dates. @param {string} argument */
+export function readAddress(argument) {
+  const [pondId, from = "", to = ""] = argument.split(SEPARATOR);
+  return { pondId, from, to };
+}
