@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Configuration;
-using ServerlessPond.Monitoring;
 using Spectre.Console;
 
 namespace ServerlessPond.Cli;

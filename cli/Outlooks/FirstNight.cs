@@ -1,4 +1,3 @@
-using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Messages;
 using ServerlessPond.Monitoring.Outlooks;
 using ServerlessPond.Monitoring.Ponds;

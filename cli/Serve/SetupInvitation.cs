@@ -5,7 +5,7 @@ using ServerlessPond.Web.Access;
 
 namespace ServerlessPond.Cli.Serve;
 
-/// <summary>What <c>pond serve</c> prints while it has no farm: the one link, at each address that leads here.</summary>
+/// <summary>What <c>pond serve</c> prints while it has no farm: the link, at each address that leads here.</summary>
 internal static class SetupInvitation
 {
     public static void Print(Terminal terminal, IEnumerable<Uri> roots, string code)

@@ -67,13 +67,16 @@ public sealed class FirstRunPartsTests : IDisposable
     [Fact]
     public void Names_in_any_script_give_different_ids_and_stay_as_they_were_typed()
     {
-        string[] names = ["Ao Số 1", "ao so 1", "చెరువు", "บ่อ", "<b>& / ..", new('x', 80)];
+        string[] names = ["Đầm Số 1", "dam so 1", "చెరువు", "บ่อ", "<b>& / ..", new('x', 80)];
         SetupPerson[] people = [new("Asha"), new("Ravi", Tier: 2)];
 
         var farm = FirstFarm.From(new("ฟาร์ม", "UTC", [.. names.Select(name => new SetupPond(name))], people));
 
         Assert.Equal("farm", farm.Id);
-        Assert.Equal(["ao-so-1", "ao-so-1-2", "pond", "pond-2", "b", new('x', 32)], farm.Ponds.Select(pond => pond.Id));
+        Assert.Equal(
+            ["dam-so-1", "dam-so-1-2", "pond", "pond-2", "b", new('x', 32)],
+            farm.Ponds.Select(pond => pond.Id)
+        );
         Assert.Equal(names, farm.Ponds.Select(pond => pond.Name));
         Assert.Equal([true, false], farm.Recipients.Select(person => person.Owner));
         Assert.Distinct(farm.Recipients.Select(person => person.Contacts.Single().Address));

@@ -1,5 +1,4 @@
-using System.Diagnostics;
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using ServerlessPond.Monitoring.Farms;
 using Xunit.Abstractions;
 
@@ -9,9 +8,6 @@ namespace ServerlessPond.Web.Tests.Browser;
 public sealed class BrowserTests(SharedInstallation shared, ITestOutputHelper output)
     : IClassFixture<SharedInstallation>
 {
-    private static readonly string? Chromium = Environment.GetEnvironmentVariable("POND_CHROMIUM")
-        ?? Array.Find(["/usr/bin/chromium", "/usr/bin/google-chrome", "/usr/bin/chromium-browser"], File.Exists);
-
     [SkippableFact]
     public async Task An_operator_signs_in_reads_the_outlook_enters_a_low_reading_and_acknowledges_its_alert()
     {
@@ -126,11 +122,7 @@ public sealed class BrowserTests(SharedInstallation shared, ITestOutputHelper ou
 
     private async Task<TestFarm> NewFarmAsync()
     {
-        Tools.Require(
-            Directory.Exists(Repository.PathOf("tests/node_modules/playwright-core")),
-            "Run `npm ci --prefix tests`."
-        );
-        Tools.Require(Chromium is not null, "Install Chromium, or name it in POND_CHROMIUM.");
+        Journey.RequireTools();
         return await TestFarm.CreateAsync(
             await shared.GetAsync(async () => await (await OneMachine.PrepareAsync()).StartAsync())
         );
@@ -138,26 +130,14 @@ public sealed class BrowserTests(SharedInstallation shared, ITestOutputHelper ou
 
     private async Task RunAsync(string journey, TestFarm farm, Client client, string? link = null)
     {
-        var given = JsonSerializer.Serialize(
-            new
-            {
-                journey,
-                chromium = Chromium,
-                root = farm.Host.Url,
-                token = client.Token,
-                name = TestFarm.Markup,
-                link,
-            }
-        );
-        using var node = Process.Start(
-            new ProcessStartInfo("node", [Repository.PathOf("tests/Web/Browser/journeys.mjs"), given])
-            {
-                RedirectStandardError = true,
-            }
-        )!;
-        var said = await node.StandardError.ReadToEndAsync();
-        await node.WaitForExitAsync();
-        output.WriteLine(said);
-        Assert.True(node.ExitCode == 0, said);
+        var given = new JsonObject
+        {
+            ["journey"] = journey,
+            ["root"] = farm.Host.Url.AbsoluteUri,
+            ["token"] = client.Token,
+            ["name"] = TestFarm.Markup,
+            ["link"] = link,
+        };
+        output.WriteLine(await Journey.RunAsync("journeys.mjs", given));
     }
 }

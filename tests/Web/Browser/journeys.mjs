@@ -2,68 +2,9 @@
 // farm and names the journey.
 
 import assert from "node:assert/strict";
-import axe from "axe-core";
-import { chromium } from "playwright-core";
+import { audit, closed, context, expectFailed, given, page, press, see, travel, type } from "./phone.mjs";
 
-const { journey, chromium: executablePath, root, token, name, link } = JSON.parse(process.argv[2]);
-const browser = await chromium.launch({ executablePath });
-const context = await browser.newContext({
-  viewport: { width: 340, height: 700 },
-  timezoneId: "Pacific/Chatham",
-  javaScriptEnabled: journey !== "emailLink",
-});
-context.setDefaultTimeout(90_000);
-const page = await context.newPage();
-
-const complaints = [];
-page.on("console", (message) => {
-  if (["error", "warning"].includes(message.type())) {
-    complaints.push(message.text());
-  }
-});
-page.on("pageerror", (error) => complaints.push(error.stack));
-page.on("dialog", (dialog) => complaints.push(`A script opened a ${dialog.type()}`));
-page.on("request", (request) => {
-  if (!request.url().startsWith(root)) {
-    complaints.push(`A request went to ${request.url()}`);
-  }
-});
-
-const see = (text) => page.getByText(text).first().waitFor();
-const press = (label, role = "button") => page.getByRole(role, { name: label }).last().click();
-const type = (label, text) => page.getByLabel(label).first().fill(text);
-const closed = () => page.locator("dialog").waitFor({ state: "detached" });
-
-/** The browser itself logs every request that fails. This takes the ones that a journey means to cause. */
-function expectFailed(pattern) {
-  const others = complaints.filter((complaint) => !pattern.test(complaint));
-  assert.notEqual(others.length, complaints.length, `Nothing failed with ${pattern}`);
-  complaints.splice(0, complaints.length, ...others);
-}
-
-/**
- * Checks that no name became markup, that nothing is wider than the phone, and that axe finds no barrier or weak
- * contrast in either theme.
- */
-async function audit() {
-  assert.equal(await page.locator("img").count(), 0);
-  assert.ok(
-    await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
-    `${page.url()} scrolls sideways`,
-  );
-  await page.evaluate(`window.axe || (() => { ${axe.source} })(), 0`);
-  for (const [colorScheme, runOnly] of [
-    ["dark", ["color-contrast"]],
-    ["light", ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]],
-  ]) {
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate((options) => window.axe.run(options), { runOnly, preload: false });
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => `${colorScheme} ${id}: ${nodes.map((node) => node.html)}`),
-      [],
-    );
-  }
-}
+const { journey, root, token, name, link } = given;
 
 const journeys = {
   async lowReading() {
@@ -314,12 +255,4 @@ const journeys = {
   },
 };
 
-try {
-  await journeys[journey]();
-  assert.deepEqual(complaints, []);
-} catch (error) {
-  console.error(complaints, await page.locator("body").innerText());
-  throw error;
-} finally {
-  await browser.close();
-}
+await travel(journeys[journey]);

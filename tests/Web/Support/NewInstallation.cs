@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace ServerlessPond.Web.Tests.Support;
 
-/// <summary><c>pond serve</c> as a new user starts it, with no store, beside a stand-in for an open ntfy server.</summary>
+/// <summary><c>pond serve</c> as a new user starts it, with no store, beside a stand-in for ntfy.</summary>
 internal sealed class NewInstallation : Installation
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("pond-");

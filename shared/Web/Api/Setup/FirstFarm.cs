@@ -6,7 +6,7 @@ using ServerlessPond.Monitoring.Farms;
 
 namespace ServerlessPond.Web.Api;
 
-/// <summary>Makes a farm's settings from the first run's answers, with the ids and topics that nobody is asked.</summary>
+/// <summary>Makes a farm's settings from the first run's answers, and invents its ids and topics.</summary>
 internal static partial class FirstFarm
 {
     /// <summary>This leaves room for the number that keeps two ids apart.</summary>
@@ -95,7 +95,7 @@ internal static partial class FirstFarm
     /// <summary>"Ao Số 1" gives ao-so-1. A name with no Latin letter and no digit gives the fallback.</summary>
     private static string IdOf(string name, string fallback)
     {
-        var letters = Letters().Matches(name).Select(match => WithoutAccents(match.Value).ToLowerInvariant());
+        var letters = Letters().Matches(name).Select(match => WithoutAccents(match.Value.ToLowerInvariant()));
         var words = IdWord().Matches(string.Join(' ', letters)).Select(match => match.Value);
         var id = string.Join('-', words);
         if (id.Length == 0)
@@ -106,7 +106,9 @@ internal static partial class FirstFarm
         return id[..Math.Min(id.Length, MaxIdLength)].TrimEnd('-');
     }
 
-    private static string WithoutAccents(string word) => Accent().Replace(word.Normalize(NormalizationForm.FormD), "");
+    /// <summary>The stroke of the Vietnamese đ is not a mark that can be taken off.</summary>
+    private static string WithoutAccents(string word) =>
+        Accent().Replace(word.Normalize(NormalizationForm.FormD), "").Replace('đ', 'd');
 
     [GeneratedRegex(@"[\p{L}\p{M}\p{Nd}]+")]
     private static partial Regex Letters();

@@ -6,7 +6,8 @@ import { form } from "./forms.js";
 import { t } from "./language.js";
 import { pageHeading } from "./parts.js";
 import { farmStep, peopleStep, pondsStep } from "./setup-steps.js";
-import { SECOND } from "./time.js";
+import { forgetFarm } from "./state.js";
+import { pause, SECOND } from "./time.js";
 
 /** @typedef {import("./setup-steps.js").Step} Step */
 
@@ -47,7 +48,7 @@ async function untilServerIsReady(token) {
         throw error;
       }
     }
-    await new Promise((resolve) => setTimeout(resolve, RETRY_AFTER));
+    await pause(RETRY_AFTER);
   }
 }
 
@@ -61,6 +62,9 @@ async function claim(code, steps) {
     const refusal = refusalOf(error);
     throw refusal ? new Error(refusal, { cause: error }) : error;
   }
+
+  // This browser may still keep another farm from the same address, such as the demo's.
+  forgetFarm();
 
   // The answer has set the cookie. Replacing the address also takes the used link out of the browser's history.
   location.replace("#/start");

@@ -14,9 +14,10 @@ export function signInCode(link) {
   if (!THIS_MACHINE.test(new URL(link).hostname)) {
     return qrCode(link, t("QR code that signs a phone in"));
   }
-  const reason = t(
-    "This link opens only on this computer. For a phone, start the server with {option} and use the address that it prints. Alarms ring without this.",
-    { option: "--host 0.0.0.0" },
-  );
+  const reason = [
+    t("This link opens only on this computer."),
+    t("For a phone, start the server with {option} and use the address that it prints.", { option: "--host 0.0.0.0" }),
+    t("Alarms ring without this."),
+  ].join(" ");
   return notice(reason, "warning");
 }

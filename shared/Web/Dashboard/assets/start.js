@@ -46,12 +46,14 @@ function subscription(person) {
 
 /** @param {Reach[]} people */
 function subscribeCard(people) {
-  const how = t(
-    "Install the ntfy app. On Android, scan the code or press the button. Otherwise press + in the app, and type the topic. Keep the topic secret.",
-  );
-  const loudness = t(
-    "In the app on Android, turn on “Keep alerting for highest priority” and “Instant delivery”. An iPhone only chimes once.",
-  );
+  const how = [
+    t("Install the ntfy app. On Android, scan the code or press the button."),
+    t("Otherwise press + in the app, and type the topic. Keep the topic secret."),
+  ].join(" ");
+  const loudness = [
+    t("In the app on Android, turn on “Keep alerting for highest priority” and “Instant delivery”."),
+    t("An iPhone only chimes once."),
+  ].join(" ");
   return card(t("Subscribe each phone"), h("p", {}, how), people.map(subscription), notice(loudness, "warning"));
 }
 
@@ -121,9 +123,10 @@ function hasNotGone({ status, detail }) {
 }
 
 function readingsCard() {
-  const probe = t(
-    "For a probe, give its id to its pond under Settings, and then add a device key there. The key comes with the address to post to.",
-  );
+  const probe = [
+    t("For a probe, give its id to its pond under Settings, and then add a device key there."),
+    t("The key comes with the address to post to."),
+  ].join(" ");
   return card(
     t("Bring in readings"),
     h("p", {}, t("No pond is watched until it has readings. A hand meter is enough to start with.")),
