@@ -17,6 +17,9 @@ public enum FlagKind
     [JsonStringEnumMemberName("out-of-water")]
     OutOfWater,
 
+    [JsonStringEnumMemberName("implausible")]
+    Implausible,
+
     [JsonStringEnumMemberName("spike")]
     Spike,
 

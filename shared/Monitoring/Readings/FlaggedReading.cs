@@ -49,6 +49,7 @@ public sealed record FlaggedReading(string Source, Reading Reading, List<Reading
             SensorFault.DeviceReset => FlagKind.DeviceReset,
             SensorFault.PercentAsOxygen => FlagKind.PercentAsOxygen,
             SensorFault.OutOfWater => FlagKind.OutOfWater,
+            SensorFault.Implausible => FlagKind.Implausible,
             _ => FlagKind.OutOfRange,
         };
 

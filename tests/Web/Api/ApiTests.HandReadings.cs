@@ -83,6 +83,21 @@ public abstract partial class ApiTests
     }
 
     [SkippableFact]
+    public async Task Unconfirmed_oxygen_is_still_not_believed_when_the_pond_is_worked_out_again()
+    {
+        var farm = await NewFarmAsync();
+        var earlier = (await farm.Operator.PostAsync(SouthReadings, new { @do = 6 })).Is(201).Json["id"];
+        await farm.RaiseAsync(pond: "south");
+        (await farm.Operator.PostAsync(SouthReadings, new { @do = 24 })).Is(201);
+
+        (await farm.Operator.SendAsync("PUT", $"{SouthReadings}/{earlier}/withdrawal")).Is(200);
+
+        var pond = (await farm.Viewer.GetAsync("ponds/south")).Json;
+        Assert.Equal("critical", (string?)pond["verdict"]!["standing"]);
+        Assert.Equal(2.1, (double)pond["latest"]!["do"]!["value"]!);
+    }
+
+    [SkippableFact]
     public async Task Low_oxygen_is_never_questioned_and_an_impossible_value_is_never_taken()
     {
         var farm = await NewFarmAsync();

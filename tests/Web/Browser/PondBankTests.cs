@@ -9,7 +9,8 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
     [SkippableFact]
     public async Task A_round_with_no_signal_and_a_lost_answer_stores_each_reading_once()
     {
-        var farm = await NewFarmAsync(ponds: 4);
+        var farm = await NewFarmAsync(ponds: 5);
+        await HarvestAsync(farm, "p5");
         await farm.WatchSwingAsync("p3", low: 6);
 
         await RunAsync("offlineRound", farm);
@@ -29,6 +30,19 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
 
         Assert.Equal([1.2, 1.3], (await OxygenAsync(farm, "p1")).Order());
         Assert.Equal([6.3], await OxygenAsync(farm, "p3"));
+    }
+
+    [SkippableFact]
+    public async Task A_waiting_reading_goes_to_no_other_farm_and_in_no_other_name_unasked()
+    {
+        var farm = await NewFarmAsync(ponds: 2);
+        var other = await NewFarmAsync(ponds: 2);
+
+        await RunAsync("sharedPhone", farm, other);
+
+        Assert.Equal([6.1], await OxygenAsync(farm, "p1"));
+        Assert.Equal([6.2], await OxygenAsync(farm, "p2"));
+        Assert.Empty(await OxygenAsync(other, "p1"));
     }
 
     [SkippableFact]
@@ -53,6 +67,8 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
             (await farm.Owner.PostAsync($"ponds/p{number}/readings", reading)).Is(201);
         }
 
+        await HarvestAsync(farm, "p2");
+
         await RunAsync("sixtyPonds", farm);
 
         var alerts = (await farm.Viewer.GetAsync("alerts")).Items;
@@ -70,10 +86,13 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
         await RunAsync("wordsAndChart", farm);
     }
 
+    private static async Task HarvestAsync(TestFarm farm, string pond) =>
+        (await farm.Owner.PostAsync($"ponds/{pond}/log", new { kind = "harvested" })).Is(201);
+
     private static async Task<List<double>> OxygenAsync(TestFarm farm, string pond) =>
         (await farm.Viewer.GetAsync($"ponds/{pond}/readings")).Items.ConvertAll(reading => (double)reading["do"]!);
 
-    private static Task<string> RunAsync(string journey, TestFarm farm)
+    private static Task<string> RunAsync(string journey, TestFarm farm, TestFarm? other = null)
     {
         var given = new JsonObject
         {
@@ -82,6 +101,7 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
             ["server"] = farm.Host.Url.AbsoluteUri,
             ["token"] = farm.Operator.Token,
             ["owner"] = farm.Owner.Token,
+            ["stranger"] = other?.Operator.Token,
         };
         return Journey.RunAsync("pond-bank.mjs", given);
     }

@@ -16,6 +16,7 @@ const journeys = {
     const unpacked = sizes.reduce((sum, size) => sum + size.decodedBodySize, 0);
     console.error(`First page: ${sizes.length} requests, ${sent} bytes sent, ${unpacked} unpacked`);
     assert.ok(unpacked > 50_000 && unpacked < 200_000);
+    assert.ok(sent < 80_000, `${sent} bytes were sent`);
     assert.deepEqual(await page.evaluate(() => [location.hash, document.cookie]), ["#/ponds", ""]);
     await see(/Updated 1[0-2]:\d\d, farm time/);
     await audit();

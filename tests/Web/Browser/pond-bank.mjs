@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { allowFailed, audit, closed, expectFailed, given, page, press, screenshot, see, travel } from "./phone.mjs";
 import { Signal } from "./signal.mjs";
 
-const { journey, root, server, token, owner } = given;
+const { journey, root, server, token, owner, stranger } = given;
 const signal = new Signal(root, server);
 const NO_SIGNAL = /ERR_EMPTY_RESPONSE|ERR_CONNECTION_RESET|ERR_FAILED|fetching the script/;
 
@@ -182,6 +182,45 @@ const journeys = {
     allowFailed(NO_SIGNAL);
   },
 
+  async sharedPhone() {
+    await signInAndInstall();
+    signal.isCaptive = true;
+    await enterAt("p1", "6.1");
+    await press("Settings", "link");
+    await press("Sign out");
+    await pressInDialog("Sign out");
+    await see("Readings not sent: 1. Sign in to send them.");
+    signal.isCaptive = false;
+
+    await page.goto(`${root}#token=${stranger}`);
+    await press("See them", "link");
+    await see("Sign in there to send it.");
+    assert.equal(await page.getByRole("button", { name: "Send" }).count(), 0);
+
+    await page.goto(`${root}#token=${owner}`);
+    await page.getByRole("heading", { name: "Pond 1" }).getByRole("link").waitFor();
+    await press("See them", "link");
+    await see("The operator entered it.");
+    assert.deepEqual(signal.readings, []);
+    await press("Send");
+    await see("No reading is waiting on this phone.");
+
+    // The phone's storage is now full.
+    await page.evaluate(() => {
+      Storage.prototype.setItem = () => {
+        throw new DOMException("Full", "QuotaExceededError");
+      };
+    });
+    signal.isUp = false;
+    await enterAt("p2", "6.2");
+    await see("Do not close this page until they are sent.");
+    await press("See them", "link");
+    await signalReturns();
+    await see("No reading is waiting on this phone.");
+    expectFailed(/401/);
+    expectFailed(NO_SIGNAL);
+  },
+
   async newRelease() {
     await signInAndInstall();
     const releaseOfPage = () => page.locator("script[type=module]").getAttribute("src");
@@ -214,6 +253,7 @@ const journeys = {
     await see("60 of 60");
     const names = await page.locator(".tile strong").allInnerTexts();
     assert.deepEqual(names.slice(0, 4), ["Pond 45", "Pond 17", "Pond 42", "Pond 48"]);
+    assert.match(await page.locator(".tile").last().innerText(), /^Pond 2\s+Empty$/);
     assert.equal(await page.getByRole("button").count(), 1);
     const screens = await page.evaluate(() => document.documentElement.scrollHeight / innerHeight);
     assert.ok(screens < 4, `${screens} screens`);

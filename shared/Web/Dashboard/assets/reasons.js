@@ -11,6 +11,7 @@ const FLAGS = {
   "percent-as-oxygen": t("percent was sent as mg/L"),
   "out-of-range": t("a probe's fault code"),
   "out-of-water": t("the probe seems to be out of the water"),
+  implausible: t("unlikely, and not confirmed"),
   spike: t("a sudden jump"),
   "wrong-clock": t("wrong clock"),
   "assumed-temperature": t("worked out with no temperature reading"),

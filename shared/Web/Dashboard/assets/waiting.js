@@ -77,10 +77,13 @@ export const goesByItself = (reading) =>
 /** Whether the browser has refused to store one, so that closing the page would lose it. */
 export const isAnyInDanger = () => isAnyUnstored(PREFIX);
 
+/** A refused value may be a slip, and must not hide a low. @param {WaitingReading} reading */
+const tellsOfOxygen = (reading) => reading.values.do !== undefined && (reading.isLow || reading.refusal === null);
+
 /** The newest waiting oxygen of a pond, unless the server knows of a newer one. @param {Pond} pond */
 export function waitingOxygen(pond) {
   const ofPond = allWaiting().filter((reading) => isOfThisFarm(reading) && reading.pond === pond.id);
-  const newest = ofPond.filter((reading) => reading.values.do !== undefined).at(-1);
+  const newest = ofPond.filter(tellsOfOxygen).at(-1);
   const stored = pond.latest.do;
   if (!newest || (stored && Date.parse(stored.time) > Date.parse(newest.time))) {
     return undefined;
@@ -90,7 +93,7 @@ export function waitingOxygen(pond) {
 
 /** For each pond, the newest waiting oxygen if that is low. */
 export function waitingLows() {
-  const withOxygen = allWaiting().filter((reading) => reading.values.do !== undefined);
+  const withOxygen = allWaiting().filter(tellsOfOxygen);
   const newestByPond = new Map(withOxygen.map((reading) => [`${reading.farm} ${reading.pond}`, reading]));
   return [...newestByPond.values()].filter((reading) => reading.isLow);
 }
