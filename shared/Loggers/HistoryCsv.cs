@@ -1,5 +1,5 @@
 using System.Globalization;
-using ServerlessPond.Loggers.Vocabulary;
+using ServerlessPond.Loggers.Reporting;
 using ServerlessPond.Monitoring.Readings;
 
 namespace ServerlessPond.Loggers;

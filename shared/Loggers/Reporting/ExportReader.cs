@@ -3,7 +3,6 @@ using System.Text;
 using ServerlessPond.Loggers.Bytes;
 using ServerlessPond.Loggers.Rows;
 using ServerlessPond.Loggers.Text;
-using ServerlessPond.Loggers.Vocabulary;
 using ServerlessPond.Monitoring;
 using ServerlessPond.Monitoring.Readings;
 

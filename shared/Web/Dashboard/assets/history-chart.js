@@ -1,5 +1,6 @@
 // Fits the pond's chart to a stretch of the past, of any length.
 
+import { COLUMN } from "./chart-options.js";
 import { secondsOf, timeLabel, timeTicks } from "./chart-time.js";
 import { DAY, now, SECOND, toWallTime, wallDate } from "./time.js";
 
@@ -10,6 +11,24 @@ const WEEKS_UP_TO_DAYS = 60;
 /** In CSS pixels. */
 const DAY_LABEL_WIDTH = 58;
 const MONTH_LABEL_WIDTH = 76;
+
+/** Room is left at each end for the marks of a stocking and a harvest. */
+const END_MARGIN_SHARE = 0.04;
+
+/** Over a long time the days' swings run together, and a fine line keeps them from becoming one blot. */
+const FINE_LINE = { width: 0.5, dotSize: 2 };
+const CROWDED_OVER_VALUES = 150;
+
+/** As "Jan 2026". @param {Time} time */
+export const monthOf = (time) => wallDate(toWallTime(time), { month: "short", year: "numeric" });
+
+/** @param {import("uplot").Series} series @param {number} column */
+function finer(series, column) {
+  if (column !== COLUMN.measured) {
+    return series;
+  }
+  return { ...series, width: FINE_LINE.width, points: { ...series.points, size: FINE_LINE.dotSize, width: 0 } };
+}
 
 /** The first of each month. @param {number} from @param {number} to Both are in seconds. */
 function monthStarts(from, to) {
@@ -53,7 +72,7 @@ function timeAxis(from, to) {
   }
   return {
     splits: (plot) => thin(monthStarts(from, to), from, to, plot.width / MONTH_LABEL_WIDTH),
-    values: (_, ticks) => ticks.map((time) => wallDate(toWallTime(time * SECOND), { month: "short", year: "numeric" })),
+    values: (_, ticks) => ticks.map((time) => monthOf(time * SECOND)),
   };
 }
 
@@ -64,26 +83,33 @@ export const hasNights = (trend) => Date.parse(trend.before) - Date.parse(trend.
 export function contentOf(trend, key, limits) {
   const from = Date.parse(trend.from);
   const to = Date.parse(trend.before);
+  const history = trend.variables.find((line) => line.variable === key);
+  const isCrowded = (history?.times.length ?? 0) > CROWDED_OVER_VALUES;
 
   /** @param {import("uplot").Options} options */
   function adjust(options) {
+    const margin = (to - from) * END_MARGIN_SHARE;
+
+    /** @type {[number, number]} */
+    const range = [(from - margin) / SECOND, (to + margin) / SECOND];
     const [time, ...otherAxes] = options.axes ?? [];
-    const hooks = hasNights(trend) ? options.hooks : { ...options.hooks, drawClear: [] };
-    return {
+    const fitted = {
       ...options,
-      scales: {
-        ...options.scales,
-        x: { time: false, range: /** @type {[number, number]} */ ([from / SECOND, to / SECOND]) },
-      },
+      scales: { ...options.scales, x: { time: false, range } },
       axes: [{ ...time, ...timeAxis(from / SECOND, to / SECOND) }, ...otherAxes],
-      hooks,
     };
+    if (hasNights(trend)) {
+      return fitted;
+    }
+
+    const series = isCrowded ? options.series.map(finer) : options.series;
+    return { ...fitted, series, hooks: { ...options.hooks, drawClear: [] } };
   }
 
   return {
     key,
     limits,
-    history: trend.variables.find((line) => line.variable === key),
+    history,
     outlook: { origin: trend.before, stepMinutes: 0, nights: [], notes: [], noteFacts: [], variables: [] },
     lows: [],
     daysBack: (now() - from) / DAY,

@@ -5,13 +5,13 @@ import { showLogOnChart } from "./chart-log.js";
 import { Chart } from "./chart.js";
 import { card, fill, h, notice } from "./dom.js";
 import { dropdown, field, pills, sideBySide } from "./forms.js";
-import { contentOf, hasNights } from "./history-chart.js";
+import { contentOf, hasNights, monthOf } from "./history-chart.js";
 import { dateOf, endOfDay, readAddress } from "./history-range.js";
 import { t } from "./language.js";
 import { logRow } from "./log.js";
 import { pageHeading, pondHeading } from "./parts.js";
 import { findPond } from "./state.js";
-import { DAY, fullDate, now } from "./time.js";
+import { DAY, now } from "./time.js";
 import { VARIABLE_KEYS, VARIABLES } from "./words.js";
 
 /** @typedef {import("./api.js").Query} Query */
@@ -26,7 +26,7 @@ const EVERYTHING = "all";
 
 /** @param {Crop} crop @param {number} index */
 function cropOption({ stocked, harvested }, index) {
-  const dates = [stocked, harvested].map((time) => (time ? fullDate(time) : "…")).join(" – ");
+  const dates = [stocked, harvested].map((time) => (time ? monthOf(time) : "…")).join(" – ");
   return [String(index + 1), `${t("Crop")} ${index + 1}: ${dates}`];
 }
 

@@ -70,8 +70,11 @@ export class LogCard {
   /** @param {string} pondId */
   constructor(pondId) {
     this.#pondId = pondId;
+    this.node = card(t("Log"), this.#list, this.#footer);
+
+    // The card is far down a phone's page, so the page puts this near its top.
     const add = h("button", { type: "button", onclick: () => this.#ask() }, icon("add"), t("Add to the log"));
-    this.node = card(t("Log"), this.#list, this.#footer, mayAct() && h("div", "buttons", add));
+    this.addButton = mayAct() && add;
   }
 
   /** Someone else may have written in it. @param {string} crop A text that changes with the pond's crop. */

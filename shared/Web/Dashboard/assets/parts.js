@@ -100,7 +100,8 @@ export function muteNote({ mute }) {
 
 /** @param {Pond} pond */
 export function muteButton(pond) {
-  if (!mayAct()) {
+  const hasNothingToMute = pond.verdict.status === "empty" && !pond.mute;
+  if (!mayAct() || hasNothingToMute) {
     return null;
   }
 

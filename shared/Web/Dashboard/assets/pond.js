@@ -13,11 +13,11 @@ import { isEmpty } from "./verdict.js";
 /** A text that changes when the pond is harvested or stocked. @param {Pond | undefined} pond */
 const cropOf = (pond) => `${pond?.crop?.stocked} ${pond?.crop?.harvested}`;
 
-/** @param {string} id */
-function recordLinks(id) {
+/** @param {string} id @param {LogCard} log */
+function recordLinks(id, log) {
   const readings = h("a", { class: "button", href: `#/readings/${id}` }, t("Readings"));
   const anyDates = h("a", { class: "button", href: `#/history/${id}` }, t("Any dates"));
-  return h("div", "buttons", readings, anyDates);
+  return h("div", "buttons", log.addButton, readings, anyDates);
 }
 
 /** The chart and the nights. They start afresh with the crop, so that the last crop's forecast is not left showing. */
@@ -57,7 +57,7 @@ export function pondPage(id) {
   const log = new LogCard(id);
   const outlook = new CropOutlook(id);
   const records = h("div", "columns", crop, h("div", "stack", log.node));
-  const body = h("div", "stack", h("div", "columns", present, tonight), recordLinks(id), outlook.node, records);
+  const body = h("div", "stack", h("div", "columns", present, tonight), recordLinks(id, log), outlook.node, records);
 
   function update() {
     const pond = findPond(id);

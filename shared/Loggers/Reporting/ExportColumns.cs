@@ -2,7 +2,7 @@ using System.Globalization;
 using ServerlessPond.Loggers.Times;
 using ServerlessPond.Monitoring.Readings;
 
-namespace ServerlessPond.Loggers.Vocabulary;
+namespace ServerlessPond.Loggers.Reporting;
 
 /// <summary>The layout of a pond's export, which its writer and its reader share.</summary>
 internal static class ExportColumns
