@@ -37,7 +37,7 @@ function refusedPage(reason) {
 
 /** The server starts afresh to take up its new channel, and is away for a moment. @param {string} token */
 async function untilServerIsReady(token) {
-  for (let tries = 0; tries < MAX_TRIES; tries++) {
+  for (let tries = 0; tries < MAX_TRIES; tries += 1) {
     try {
       const { json: reach } = await request("GET", "reach", undefined, bearer(token));
       if (reach.items[0].waking !== "not-set-up") {
