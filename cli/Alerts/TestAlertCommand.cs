@@ -74,13 +74,22 @@ internal sealed class TestAlertCommand : Command
 
         var tests = await TestsSinceAsync(context, before.DeliveryCount, after, cancellation);
         context.Terminal.Table(["Recipient", "By", "To", "Result"], tests.Select(Row));
-        await watch.UntilAnsweredAsync(tests.FindAll(HasGone), TimeSpan.FromMinutes(minutes), cancellation);
+        var silent = await watch.UntilAnsweredAsync(
+            tests.FindAll(HasGone),
+            TimeSpan.FromMinutes(minutes),
+            cancellation
+        );
         await WakingTable.ShowAsync(context, tests, cancellation);
 
         var failed = tests.Count(test => !HasGone(test));
         if (failed > 0)
         {
             throw new InputException($"{failed} of {PlainText.Count(tests.Count, "message")} did not go.");
+        }
+
+        if (minutes > 0 && silent.Count > 0)
+        {
+            throw new InputException($"No answer came from {string.Join(", ", silent.Select(PlainText.OneLine))}.");
         }
     }
 }

@@ -36,15 +36,21 @@ internal sealed class TestAlertWatch(FarmContext context)
     }
 
     /// <summary>Waits until each of these people has answered one of their tests, or the time is up.</summary>
-    public async Task UntilAnsweredAsync(List<Delivery> tests, TimeSpan limit, CancellationToken cancellation)
+    /// <returns>The names of those who have not.</returns>
+    public async Task<List<string>> UntilAnsweredAsync(
+        List<Delivery> tests,
+        TimeSpan limit,
+        CancellationToken cancellation
+    )
     {
         var byPerson = tests.ToLookup(test => test.Recipient);
-        for (var waited = TimeSpan.Zero; waited < limit; waited += Pause)
+        for (var waited = TimeSpan.Zero; ; waited += Pause)
         {
             var alerts = await context.Get<FarmAlertsStore>().GetAsync(context.Farm.Id, cancellation);
-            if (byPerson.All(own => own.Any(alerts.HasAnswered)))
+            var silent = byPerson.Where(own => !own.Any(alerts.HasAnswered)).Select(own => own.Key).ToList();
+            if (silent.Count == 0 || waited >= limit)
             {
-                return;
+                return silent;
             }
 
             await Task.Delay(Pause, cancellation);

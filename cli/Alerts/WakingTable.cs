@@ -43,6 +43,7 @@ internal static class WakingTable
         var channel = ChannelTraits.Of(best.Contact.Medium).NameInSentence();
         return best.Waking switch
         {
+            Waking.Rings when best.Proved is null => $"NOT PROVED until a test by {channel} is answered",
             Waking.Rings => $"yes, {channel} keeps ringing",
             Waking.Chimes => $"NOT SURELY, {channel} chimes only once",
             Waking.Unknown => $"NOT KNOWN until a test by {channel} is answered",

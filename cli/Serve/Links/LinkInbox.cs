@@ -1,12 +1,18 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using ServerlessPond.Monitoring.Payloads;
+using ServerlessPond.Monitoring.Stores;
 using ServerlessPond.Monitoring.UseCases;
 
 namespace ServerlessPond.Cli.Serve.Links;
 
 /// <summary>Hands what the links give to ingest. When a call ends, what it was given is on disk.</summary>
-internal sealed partial class LinkInbox(Ingest ingest, TimeProvider clock, ILogger<LinkInbox> logger)
+internal sealed partial class LinkInbox(
+    Ingest ingest,
+    LastMessageStore lastMessages,
+    TimeProvider clock,
+    ILogger<LinkInbox> logger
+)
 {
     private readonly ConcurrentDictionary<string, string> failuresByDevice = new();
 
@@ -36,7 +42,17 @@ internal sealed partial class LinkInbox(Ingest ingest, TimeProvider clock, ILogg
         failuresByDevice[device.Name] = reason;
     }
 
-    public void NoteWorking(LinkedDevice device)
+    /// <summary>
+    /// Notes that a device's link is up, though no message has come by it yet. The failure that is shown may be from
+    /// before this process started.
+    /// </summary>
+    public Task NoteConnectedAsync(LinkedDevice device, CancellationToken cancellation)
+    {
+        NoteWorking(device);
+        return lastMessages.ForgetLinkFailureAsync(device.FarmId, device.PondId, device.Settings.Id, cancellation);
+    }
+
+    private void NoteWorking(LinkedDevice device)
     {
         if (failuresByDevice.TryRemove(device.Name, out _))
         {

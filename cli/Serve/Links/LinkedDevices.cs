@@ -23,31 +23,43 @@ internal sealed partial class LinkedDevices(FarmStore farms, TimeProvider clock,
         return listing.Devices;
     }
 
+    private static IEnumerable<LinkedDevice> LinkedIn(Farm farm)
+    {
+        foreach (var device in farm.DeviceSettings ?? [])
+        {
+            var hasLink = device.Topic is not null || device.Modbus is not null;
+            if (hasLink && farm.PondOf(device.Id) is { } pond)
+            {
+                yield return new(farm.Id, pond.Id, device);
+            }
+        }
+    }
+
     private async Task<List<LinkedDevice>> ReadAsync(CancellationToken cancellation)
     {
         var devices = new List<LinkedDevice>();
         await foreach (var entry in farms.ListAsync(after: null, cancellation))
         {
-            var settings = await ReadFarmAsync(entry.Farm, cancellation);
-            var linked = settings.Where(device => device.Topic is not null || device.Modbus is not null);
-            devices.AddRange(linked.Select(device => new LinkedDevice(entry.Farm, device)));
+            if (await ReadFarmAsync(entry.Farm, cancellation) is { } farm)
+            {
+                devices.AddRange(LinkedIn(farm));
+            }
         }
 
         return devices;
     }
 
     /// <summary>One farm's damaged settings must not stop the probes of the others.</summary>
-    private async Task<IReadOnlyList<DeviceSettings>> ReadFarmAsync(string id, CancellationToken cancellation)
+    private async Task<Farm?> ReadFarmAsync(string id, CancellationToken cancellation)
     {
         try
         {
-            var farm = await farms.FindAsync(id, cancellation);
-            return farm?.DeviceSettings ?? [];
+            return await farms.FindAsync(id, cancellation);
         }
         catch (InputException error)
         {
             LogUnreadable(id, error.Message);
-            return [];
+            return null;
         }
     }
 

@@ -92,7 +92,7 @@ internal sealed class PushoverChannel(PushoverOptions options, IHttpClientFactor
             fields["priority"] = "2";
             fields["sound"] = "persistent";
             fields["retry"] = RepeatSeconds;
-            fields["expire"] = FormattableString.Invariant($"{Traits.RingsFor?.TotalSeconds}");
+            fields["expire"] = FormattableString.Invariant($"{(message.RingsAtMost ?? Traits.RingsFor)?.TotalSeconds}");
             fields["tags"] = TagOf(message.Id);
         }
 

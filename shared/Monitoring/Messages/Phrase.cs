@@ -208,6 +208,7 @@ public enum Phrase
     WarningNoSweepFor,
     WarningNoSweepYet,
     WarningNobodyReached,
+    WarningNotJoined,
     WarningOptedOut,
     WarningRefused,
     WarningUndelivered,

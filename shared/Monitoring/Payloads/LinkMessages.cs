@@ -17,6 +17,9 @@ public static class LinkMessages
     /// </summary>
     public static byte[] OfFailure(string reason) => Write(FailureKey, reason);
 
+    internal static bool IsFailure(DeviceMessage message) =>
+        PayloadReader.Open(message.Body, message.Topic, message.Enqueued).Rows is [{ LinkFailure: not null }];
+
     private static byte[] Write(string key, string value) =>
         JsonSerializer.SerializeToUtf8Bytes(new Dictionary<string, string> { [key] = value });
 }

@@ -6,7 +6,9 @@ namespace ServerlessPond.Monitoring.Payloads;
 /// <summary>
 /// The one step before ingest: finds a message's ponds, and turns its bytes into readings with times.
 /// </summary>
-internal sealed class MessageDecoder(FarmStore farms)
+/// <param name="farms">Where the ponds are found.</param>
+/// <param name="isReplay">The messages have been set aside, and one with no problem will be forgotten.</param>
+internal sealed class MessageDecoder(FarmStore farms, bool isReplay)
 {
     /// <summary>
     /// Gives one result, or one for each device that a gateway's message names. At most one of them has a problem. Bad
@@ -33,25 +35,6 @@ internal sealed class MessageDecoder(FarmStore farms)
     private static OpenedMessage Open(DeviceMessage message) =>
         PayloadReader.Open(message.Body, message.Topic, message.Enqueued);
 
-    private static DecodedMessage Decode(DeviceMessage message, OpenedMessage opened, Farm farm, Pond pond)
-    {
-        var device = message.Device!;
-        var payload = new OwnRows(farm, pond, device, message.Enqueued).Read(opened);
-        if (payload.IsRoutine)
-        {
-            return new(message, null, null) { Ignored = payload.Ignored };
-        }
-
-        var items = IncomingReading.Of(payload.Readings, device, message.Enqueued);
-        var isUnreadable = items.Count == 0 && payload.Problem is not null;
-        var readings = new PondReadings(farm, pond, items)
-        {
-            Unreadable = isUnreadable ? [message] : [],
-            Messages = [message],
-        };
-        return new(message, readings, payload.Problem) { Ignored = payload.Ignored };
-    }
-
     /// <summary>
     /// One webhook serves a whole application, so one device's key would put every pond's water in one.
     /// </summary>
@@ -69,7 +52,34 @@ internal sealed class MessageDecoder(FarmStore farms)
             .FirstOrDefault(other => other is not null);
     }
 
-    private static DecodedMessage DecodePart(DeviceMessage message, OpenedMessage part, Sender sender, Farm farm)
+    /// <summary>A message is set aside once, however many of its parts have a problem.</summary>
+    private static List<DecodedMessage> WithOneProblem(List<DecodedMessage> parts)
+    {
+        var first = parts.FindIndex(part => part.Problem is not null);
+        return [.. parts.Select((part, index) => index == first ? part : part with { Problem = null })];
+    }
+
+    private DecodedMessage Decode(DeviceMessage message, OpenedMessage opened, Farm farm, Pond pond)
+    {
+        var device = message.Device!;
+        var payload = new OwnRows(farm, pond, device, message.Enqueued).Read(opened);
+        if (payload.IsRoutine)
+        {
+            return new(message, null, null) { Ignored = payload.Ignored };
+        }
+
+        var items = IncomingReading.Of(payload.Readings, device, message.Enqueued);
+        var isUnreadable = items.Count == 0 && payload.Problem is not null;
+        var readings = new PondReadings(farm, pond, items)
+        {
+            Unreadable = isUnreadable ? [message] : [],
+            Messages = [message],
+        };
+        var shortfall = isReplay ? ReplayShortfall.Of(opened, payload, farm.SettingsOf(device)) : null;
+        return new(message, readings, payload.Problem ?? shortfall) { Ignored = payload.Ignored };
+    }
+
+    private DecodedMessage DecodePart(DeviceMessage message, OpenedMessage part, Sender sender, Farm farm)
     {
         if (sender.FindIn(farm) is { } device)
         {
@@ -90,13 +100,6 @@ internal sealed class MessageDecoder(FarmStore farms)
         }
 
         return new(message with { Device = label }, null, $"No pond lists the device '{label}'.");
-    }
-
-    /// <summary>A message is set aside once, however many of its parts have a problem.</summary>
-    private static List<DecodedMessage> WithOneProblem(List<DecodedMessage> parts)
-    {
-        var first = parts.FindIndex(part => part.Problem is not null);
-        return [.. parts.Select((part, index) => index == first ? part : part with { Problem = null })];
     }
 
     private async Task<DecodedMessage> DecodeForDeviceAsync(DeviceMessage message, CancellationToken cancellation)

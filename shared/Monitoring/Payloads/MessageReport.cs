@@ -27,6 +27,9 @@ public sealed record MessageReport
     /// <summary>The first thing that cannot be used, or why the device could not be reached.</summary>
     public string? Problem { get; init; }
 
+    /// <summary>Whether it is no message of the device's, but word that the device could not be reached.</summary>
+    public bool IsLinkFailure { get; init; }
+
     /// <summary>The start of a body, as text.</summary>
     public static string TextOf(DeviceMessage message) =>
         PlainText.Shorten(BodyText.Decode(message.Body), MaxTextLength);
@@ -61,6 +64,7 @@ public sealed record MessageReport
             Fields = content.Fields,
             Doubts = [.. content.Readings.Select(reading => reading.Doubt).OfType<string>().Distinct()],
             Problem = content.Problem ?? lastRow?.LinkFailure,
+            IsLinkFailure = lastRow?.LinkFailure is not null,
         };
     }
 }

@@ -8,7 +8,7 @@ namespace ServerlessPond.Monitoring.Readings;
 /// </summary>
 public static class RangeCheck
 {
-    private const double MaxPercentSaturation = 500;
+    internal const double MaxPercentSaturation = 500;
 
     /// <summary>Why the value cannot be real, or null if it can be or is absent.</summary>
     public static SensorFault? Fault(this Reading reading, Variable variable)

@@ -26,6 +26,9 @@ public sealed record OutgoingMessage(string Id, string To, string Subject, strin
 
     public Loudness Loudness { get; init; }
 
+    /// <summary>Set if it is to ring for less long than its channel would, even if nobody stops it.</summary>
+    public TimeSpan? RingsAtMost => Purpose == Purpose.Test ? AlertPolicy.TestRingsFor : null;
+
     /// <summary>The ids of the alerts that it is about.</summary>
     public IReadOnlyList<string> Alerts { get; init; } = [];
 

@@ -37,6 +37,18 @@ public sealed class LastMessageStore(ITableStore store)
         return [.. current.Select(last => MessageReport.Of(last, farm))];
     }
 
+    /// <summary>Stops showing why a device could not be reached, if that is shown.</summary>
+    public async Task ForgetLinkFailureAsync(string farm, string pond, string device, CancellationToken cancellation)
+    {
+        var partition = Partitions.OfPond(farm, pond);
+        var row = await store.GetAsync(partition, KeyOf(device, topic: null), cancellation);
+        if (row is not null && LinkMessages.IsFailure(row.Decode<LastMessage>().Message))
+        {
+            // This fails only if a newer message has taken its place, which does as well.
+            await store.CommitAsync(partition, [Write.Delete(row)], cancellation);
+        }
+    }
+
     /// <summary>The writes that keep the newest of these messages, which are all of one pond.</summary>
     internal static List<Write> RowsOf(IEnumerable<DeviceMessage> messages)
     {
@@ -46,7 +58,9 @@ public sealed class LastMessageStore(ITableStore store)
 
     private static string PrefixOf(string device) => $"last-message|{Keys.Of(device)}|";
 
-    private static string KeyOf(DeviceMessage message) => PrefixOf(message.Device!) + Keys.Of(message.Topic ?? "");
+    private static string KeyOf(DeviceMessage message) => KeyOf(message.Device!, message.Topic);
+
+    private static string KeyOf(string device, string? topic) => PrefixOf(device) + Keys.Of(topic ?? "");
 
     private static LastMessage Shortened(DeviceMessage message)
     {

@@ -25,8 +25,6 @@ public sealed class Ingest(
     private const int MaxFlagsReturned = 10;
     private const int MaxIgnoredReturned = 50;
 
-    private readonly MessageDecoder decoder = new(farms);
-
     /// <summary>Decodes devices' messages, records their readings, and sets aside what cannot be used.</summary>
     public Task<IngestResult> RunAsync(IReadOnlyList<DeviceMessage> batch, CancellationToken cancellation) =>
         TakeAsync(batch, isReplay: false, cancellation);
@@ -124,6 +122,7 @@ public sealed class Ingest(
         CancellationToken cancellation
     )
     {
+        var decoder = new MessageDecoder(farms, isReplay);
         var parts = await Concurrently.SelectAsync(
             batch,
             message => decoder.DecodeAsync(message, cancellation),

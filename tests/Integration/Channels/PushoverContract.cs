@@ -19,6 +19,22 @@ public sealed class PushoverContract() : ChannelContract<PushoverServer>(Medium.
         Assert.Equal(SendOutcome.Accepted, (await Host.Get<IChannel>().SendAsync(message, default)).Outcome);
     }
 
+    [Theory]
+    [InlineData(Purpose.Test, "expire=300&")]
+    [InlineData(Purpose.Alarm, "expire=3000&")]
+    public async Task A_test_stops_by_itself_sooner_than_an_alarm(Purpose purpose, string expiry)
+    {
+        var message = new OutgoingMessage("id", Address, "Title", "Text")
+        {
+            Purpose = purpose,
+            Loudness = Loudness.Loud,
+        };
+
+        await Host.Get<IChannel>().SendAsync(message, default);
+
+        Assert.Contains(expiry, (await Provider.ArrivalAsync(Address)).Raw, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task A_wrong_token_is_not_repeated_and_is_not_blamed_on_the_reader()
     {

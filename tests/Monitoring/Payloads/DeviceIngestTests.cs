@@ -129,6 +129,46 @@ public class DeviceIngestTests
         Assert.Equal("""{"ph":7.5}""", (await LastAsync()).Text);
     }
 
+    [Theory]
+    [InlineData("""{"do":{"from":"a"}}""", "water cannot have")]
+    [InlineData("""{"do":{"from":"a","scale":0.001,"unit":"mg/L"},"temp":{"from":"z"}}""", "failed poll")]
+    [InlineData("""{"temp":{"from":"b","scale":0.1}}""", "No oxygen is read")]
+    public async Task A_replay_by_a_wrong_or_half_made_map_keeps_the_message_for_a_better_one(string map, string why)
+    {
+        await farm.SendAsync("""{"a":610,"b":274,"z":0}""");
+
+        Assert.Equal(new(0, 1), await ReplayByAsync(map));
+        Assert.Contains(why, Assert.Single(SetAside).Reason, StringComparison.Ordinal);
+
+        Assert.Equal(new(1, 0), await ReplayByAsync("""{"do":{"from":"a","scale":0.01}}"""));
+        Assert.Contains(farm.History, one => one.Reading.Oxygen == 6.1);
+    }
+
+    [Theory]
+    [InlineData("""{"b":274,"rssi":-70}""", """{"temp":{"from":"b","scale":0.1}}""")]
+    [InlineData("""{"b":274,"a":1}""", """{"temp":{"from":"b","scale":0.1},"do":{"ignore":true}}""")]
+    public async Task A_replay_forgets_the_message_of_a_device_that_has_no_oxygen_to_give(string body, string map)
+    {
+        await farm.SendAsync(body);
+
+        Assert.Equal(new(1, 0), await ReplayByAsync(map));
+    }
+
+    [Fact]
+    public async Task A_mended_links_failure_is_no_longer_shown_and_a_real_message_is_left_alone()
+    {
+        var lastMessages = farm.Get<LastMessageStore>();
+        await farm.SendAsync([new("probe", farm.Now, LinkMessages.OfFailure("Refused."))]);
+        await farm.SendAsync("""{"do":6}""", "probe1");
+        Assert.True((await LastAsync()).IsLinkFailure);
+
+        await lastMessages.ForgetLinkFailureAsync("farm", "north", "probe", default);
+        await lastMessages.ForgetLinkFailureAsync("farm", "p1", "probe1", default);
+
+        Assert.Empty(await lastMessages.ReportAsync(farm.Settings, "probe", default));
+        Assert.False((await LastAsync("probe1")).IsLinkFailure);
+    }
+
     [Fact]
     public async Task An_owner_who_lists_another_farms_hub_device_does_not_see_its_messages()
     {
@@ -203,6 +243,12 @@ public class DeviceIngestTests
 
         Assert.Equal(6, OxygenOf("north"));
         Assert.Contains("too long", (await LastAsync()).Problem, StringComparison.Ordinal);
+    }
+
+    private Task<ReplayCount> ReplayByAsync(string map)
+    {
+        farm.Apply(farm.Settings with { DeviceSettings = [Payload.Settings($"\"fields\":{map}")] });
+        return farm.Get<Ingest>().ReplaySetAsideAsync(default);
     }
 
     private double? OxygenOf(string pond) => farm.StateOf(pond).LatestValue(Variable.Oxygen);

@@ -100,7 +100,7 @@ const journeys = {
     await audit();
     await press("Save");
     await closed();
-    await see("Can be woken by call");
+    await see("Not known to wake them: call");
     await see("Not set up on this server: ntfy");
     await see("Only one chime, by SMS");
     await see("Not yet proved by an answered test.");

@@ -64,5 +64,11 @@ internal sealed class LinkedFarm(OneMachine host) : IAsyncDisposable
             $"{device} to show '{words}'"
         );
 
+    public Task ShowsNothingAsync(string device) =>
+        Eventually.TrueAsync(
+            async () => await host.Get<LastMessageStore>().ReportAsync(settings, device, default) is [],
+            $"{device} to show no failure"
+        );
+
     public ValueTask DisposeAsync() => host.DisposeAsync();
 }

@@ -50,6 +50,7 @@ public sealed class MqttTests
         await broker.StopAsync();
         await farm.ShowsAsync("sketch", "The connection to the MQTT broker at 127.0.0.1");
         await broker.StartAsync();
+        await farm.ShowsNothingAsync("sketch");
         await PublishAsync(1);
         await broker.LogsAsync("Received PUBACK from pond");
 

@@ -46,5 +46,22 @@ public sealed class AnswersWithoutAddressTests
         );
     }
 
+    [Fact]
+    public async Task A_test_that_nobody_answers_proves_nothing_and_fails_the_command_that_waits_for_it()
+    {
+        await using var ntfy = await StandIn.StartAsync<NtfyServer>();
+        await using var host = await OneMachine.PrepareAsync();
+        await host.StartWithAsync([.. ntfy.Settings]);
+        var farm = await TestFarm.CreateAsync(host);
+        Recipient watch = new() { Name = "Watch", Contacts = [new(Medium.Ntfy, Topic)] };
+        await host.Get<FarmStore>().SaveAsync(farm.Settings with { Recipients = [watch] }, null, default);
+
+        var tested = await PondProcess.RunAsync(["alerts", "test", "--wait", "1", "--store", host.Store]);
+
+        Assert.Contains("NOT PROVED", tested.Out, StringComparison.Ordinal);
+        Assert.Contains("No answer came from Watch.", tested.Error, StringComparison.Ordinal);
+        Assert.NotEqual(0, tested.Exit);
+    }
+
     private static async Task<List<JsonNode>> ReachAsync(TestFarm farm) => (await farm.Owner.GetAsync("reach")).Items;
 }

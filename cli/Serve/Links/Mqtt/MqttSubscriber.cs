@@ -130,7 +130,7 @@ internal sealed class MqttSubscriber(
             }
             else
             {
-                inbox.NoteWorking(device);
+                await inbox.NoteConnectedAsync(device, cancellation);
             }
         }
 

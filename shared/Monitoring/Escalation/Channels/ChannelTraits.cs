@@ -29,7 +29,7 @@ public sealed record ChannelTraits
     public static readonly ChannelTraits Call = new()
     {
         Medium = Medium.Call,
-        Name = "Voice",
+        Name = "Voice call",
         Form = MessageForm.Spoken,
         CostsMoney = true,
         Wakes = true,

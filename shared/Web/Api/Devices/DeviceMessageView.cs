@@ -14,7 +14,8 @@ internal sealed record DeviceMessageView(
     [property: JsonPropertyName("bytes")] string? Bytes,
     [property: JsonPropertyName("fields")] IReadOnlyList<FieldView> Fields,
     [property: JsonPropertyName("doubts")] IReadOnlyList<string> Doubts,
-    [property: JsonPropertyName("problem")] string? Problem
+    [property: JsonPropertyName("problem")] string? Problem,
+    [property: JsonPropertyName("unreachable")] bool IsLinkFailure
 )
 {
     public static DeviceMessageView Of(MessageReport report) =>
@@ -26,6 +27,7 @@ internal sealed record DeviceMessageView(
             report.Bytes is null ? null : Convert.ToHexString(report.Bytes),
             [.. report.Fields.Select(FieldView.Of)],
             report.Doubts,
-            report.Problem
+            report.Problem,
+            report.IsLinkFailure
         );
 }

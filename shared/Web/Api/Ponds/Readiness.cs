@@ -69,6 +69,7 @@ internal sealed class Readiness(Heartbeat heartbeat, ChannelSet channels)
                 var phrase = trouble.Kind switch
                 {
                     TroubleKind.OptedOut => Phrase.WarningOptedOut,
+                    TroubleKind.Refused when trouble.Medium == Medium.Telegram => Phrase.WarningNotJoined,
                     TroubleKind.Refused => Phrase.WarningRefused,
                     TroubleKind.Undelivered => Phrase.WarningUndelivered,
                     _ => Phrase.WarningFailing,

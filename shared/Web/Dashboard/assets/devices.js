@@ -32,6 +32,11 @@ const inPairs = (hex) => hex.replace(/(..)(?=.)/g, "$1 ");
 /** @param {DeviceMessage} message */
 function messageBlock(message) {
   const time = dayAndClock(message.received);
+  if (message.unreachable) {
+    const since = t("It has been out of reach since {time}.", { time });
+    return [h("p", "sent", since), message.problem && notice(message.problem, "warning")];
+  }
+
   const heading = message.topic
     ? t("The last message on {topic} came at {time}.", { topic: message.topic, time })
     : t("The last message came at {time}.", { time });

@@ -27,7 +27,12 @@ function levelOf({ waking, proved }) {
 }
 
 /** @param {Reach | ContactReach} reach */
-const verdictChip = (reach) => chip(levelOf(reach), VERDICTS[reach.waking](channelOf(reach.channel).name));
+function verdictChip(reach) {
+  // A provider accepts a mistyped topic too, and a phone rings only if its settings let it.
+  const isUnproved = reach.waking === "rings" && !reach.proved;
+  const verdict = isUnproved ? VERDICTS.unknown : VERDICTS[reach.waking];
+  return chip(levelOf(reach), verdict(channelOf(reach.channel).name));
+}
 
 /** @param {ContactReach} contact */
 function invitation({ channel, link, secret }) {

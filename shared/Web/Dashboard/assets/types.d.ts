@@ -396,6 +396,7 @@ interface DeviceMessage {
   fields: DeviceField[];
   doubts: string[];
   problem: string | null;
+  unreachable: boolean;
 }
 
 interface Device {
