@@ -6,7 +6,7 @@ using ServerlessPond.Monitoring.UseCases;
 namespace ServerlessPond.Functions;
 
 /// <summary>Takes the devices' messages from IoT Hub, a batch at a time.</summary>
-internal sealed class IngestFunction(Ingest ingest)
+internal sealed class IngestFunction(Ingest ingest, RepeatedFaults faults)
 {
     private const int WithoutEnd = -1;
 
@@ -35,7 +35,7 @@ internal sealed class IngestFunction(Ingest ingest)
             messages.Add(new DeviceMessage(device, arrived, bodies[i]));
         }
 
-        return ingest.RunAsync(messages, cancellation);
+        return faults.RunAsync(() => ingest.RunAsync(messages, cancellation), cancellation);
     }
 
     private static string? DeviceOf(Dictionary<string, JsonElement> properties) =>

@@ -6,7 +6,7 @@ using ServerlessPond.Monitoring.UseCases;
 namespace ServerlessPond.Functions;
 
 /// <summary>Flex Consumption gives each of these its own instances, so an alert never waits behind a model.</summary>
-internal sealed class QueueFunctions(Notifier notifier, Scheduler scheduler)
+internal sealed class QueueFunctions(Notifier notifier, Scheduler scheduler, TelemetryFlush flush)
 {
     /// <summary>
     /// One limit in host.json sets how many messages each of the three queues handles at once. Jobs are bound by the
@@ -24,7 +24,7 @@ internal sealed class QueueFunctions(Notifier notifier, Scheduler scheduler)
     public Task SweepPageAsync(
         [ServiceBusTrigger(IWorkQueue.Sweeps, Connection = AzureStorage.BusConnection, IsBatched = false)] string body,
         CancellationToken cancellation
-    ) => scheduler.RunAsync(body, cancellation);
+    ) => flush.AfterAsync(scheduler.RunAsync(body, cancellation));
 
     [Function("Job")]
     public async Task JobAsync(

@@ -20,6 +20,9 @@ internal static class TelemetrySetup
         // ASP.NET Core's own entries would repeat every request's address, and an acknowledgement link is a secret.
         builder.Logging.AddFilter("Microsoft", LogLevel.Warning);
 
+        builder.Services.AddSingleton<TelemetryFlush>();
+        builder.Services.AddSingleton<RepeatedFaults>();
+
         var configuration = builder.Configuration;
         if (string.IsNullOrEmpty(configuration["APPLICATIONINSIGHTS_CONNECTION_STRING"]))
         {
@@ -32,7 +35,13 @@ internal static class TelemetrySetup
             .WithMetrics(metrics => metrics.AddMeter(PipelineMetrics.MeterName))
             .UseAzureMonitorExporter(exporter =>
             {
+                // Otherwise an error is dropped whenever the host has chosen not to sample its run.
+                exporter.EnableTraceBasedLogsSampler = false;
+
+                // No alarm reads these, and they would be most of the day's allowance of logs.
                 exporter.EnableLiveMetrics = false;
+                exporter.EnablePerformanceCounters = false;
+                exporter.EnableStandardMetrics = false;
                 if (!string.IsNullOrEmpty(configuration["APPLICATIONINSIGHTS_AUTHENTICATION_STRING"]))
                 {
                     exporter.Credential = AzureStorage.Identity(configuration);

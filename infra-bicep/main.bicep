@@ -86,6 +86,9 @@ param maxInstances int = 40
 @description('Pays for a warm instance each of Ingest and Notify, or of HTTP and Notify with no hub, so that no alert on that path waits for a cold start.')
 param alwaysReady bool = false
 
+@description('Starts the app in a process that Azure keeps warm. Turn it off if the worker keeps exiting with code 139.')
+param usePlaceholder bool = true
+
 @description('In the billing currency; 0 for no budget. Passing it sends a mail and stops nothing.')
 @minValue(0)
 param monthlyBudget int = 0
@@ -166,6 +169,7 @@ module app 'modules/app.bicep' = {
     location: location
     maxInstances: maxInstances
     alwaysReady: alwaysReady
+    usePlaceholder: usePlaceholder
     hasHub: hasHub
     hubPath: hasHub ? hub!.outputs.path : 'none'
     references: {

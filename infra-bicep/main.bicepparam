@@ -38,6 +38,7 @@ param keepOutlooksDays = int(readEnvironmentVariable('POND_KEEP_OUTLOOKS_DAYS', 
 param dailyLogCapGb = readEnvironmentVariable('POND_DAILY_LOG_CAP_GB', '0.15')
 param maxInstances = int(readEnvironmentVariable('POND_MAX_INSTANCES', '40'))
 param alwaysReady = bool(readEnvironmentVariable('POND_ALWAYS_READY', 'false'))
+param usePlaceholder = bool(readEnvironmentVariable('POND_USE_PLACEHOLDER', 'true'))
 param monthlyBudget = int(readEnvironmentVariable('POND_MONTHLY_BUDGET', '0'))
 param budgetStartMonth = readEnvironmentVariable('POND_BUDGET_START_MONTH', '')
 

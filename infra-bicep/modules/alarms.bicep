@@ -36,6 +36,21 @@ var metricAlarms = [
   }
 ]
 
+// When Azure stops an idle instance, the host logs the worker's exit code 143, and cancels whatever was running. Neither
+// is a fault. A time-out is also a cancellation, and is one.
+var failuresQuery = '''
+let routine = exceptions
+  | extend words = strcat(outerType, " ", outerMessage, " ", innermostType, " ", innermostMessage)
+  | where words contains "exited with code 143" or (words contains "CanceledException" and words !contains "timeout");
+union
+  (exceptions | where itemId !in ((routine | project itemId))),
+  (requests
+    | where success == false and not(toint(resultCode) between (400 .. 499))
+    | where operation_Id !in ((routine | where isnotempty(operation_Id) | project operation_Id)))
+'''
+
+var ownerRole = '8e3af657-a8ff-443c-a75c-2fe8c4bcb635'
+
 var logAlarms = [
   {
     name: 'sweep-stopped'
@@ -49,7 +64,7 @@ var logAlarms = [
     name: 'failures'
     description: 'Functions are failing. See Failures in Application Insights.'
     severity: 1
-    query: 'union exceptions, (requests | where success == false and not(toint(resultCode) between (400 .. 499)))'
+    query: failuresQuery
     operator: 'GreaterThan'
     rows: 0
   }
@@ -62,6 +77,8 @@ resource operator 'Microsoft.Insights/actionGroups@2023-01-01' = {
     enabled: true
     groupShortName: 'pond'
     emailReceivers: [{ name: 'operator', emailAddress: email, useCommonAlertSchema: true }]
+    // The address above gets nothing until it has been verified, so the subscription's owners are mailed too.
+    armRoleReceivers: [{ name: 'owners', roleId: ownerRole, useCommonAlertSchema: true }]
   }
 }
 

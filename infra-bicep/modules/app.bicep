@@ -3,6 +3,7 @@ param name string
 param location string
 param maxInstances int
 param alwaysReady bool
+param usePlaceholder bool
 param hasHub bool
 param hubPath string
 
@@ -58,6 +59,8 @@ resource app 'Microsoft.Web/sites@2024-11-01' = {
         instanceMemoryMB: 512
         maximumInstanceCount: maxInstances
         alwaysReady: map(warmFunctions, group => { name: group, instanceCount: 1 })
+        // The default for this size is 4, so the files of one first visit would start several instances.
+        triggers: { http: { perInstanceConcurrency: 32 } }
       }
       deployment: {
         storage: {
@@ -85,6 +88,7 @@ resource settings 'Microsoft.Web/sites/config@2024-11-01' = {
     AzureWebJobsStorage__tableServiceUri: storage.properties.primaryEndpoints.table
     AzureWebJobsStorage__credential: 'managedidentity'
     AzureWebJobsStorage__clientId: clientId
+    WEBSITE_USE_PLACEHOLDER_DOTNETISOLATED: usePlaceholder ? '1' : '0'
     APPLICATIONINSIGHTS_CONNECTION_STRING: insights.properties.ConnectionString
     APPLICATIONINSIGHTS_AUTHENTICATION_STRING: 'ClientId=${clientId};Authorization=AAD'
 

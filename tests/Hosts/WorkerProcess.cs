@@ -66,7 +66,12 @@ public sealed class WorkerProcess : IAsyncDisposable
             functionId = function.Name,
             inputData,
             triggerMetadata,
-            traceContext = new { },
+
+            // The flags 00 say that the host has not sampled this run, as it does not most of them.
+            traceContext = new
+            {
+                traceParent = $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-00",
+            },
         };
         ThrowIfFailed(
             function.Name,

@@ -47,7 +47,7 @@ internal sealed class Template(JsonNode snapshot)
             "--subscription-id",
             id,
             "--location",
-            "westeurope",
+            "swedencentral",
             "--deployment-name",
             "test",
         ];
@@ -59,7 +59,7 @@ internal sealed class Template(JsonNode snapshot)
         string[] required =
         [
             "AZURE_ENV_NAME=test",
-            "AZURE_LOCATION=westeurope",
+            "AZURE_LOCATION=swedencentral",
             "POND_OPERATOR_EMAIL=operator@farm.example",
         ];
         foreach (var variable in required.Concat(variables).Select(variable => variable.Split('=', 2)))

@@ -71,7 +71,7 @@ public sealed class TemplateTests
         var settings = (await Full.Value).AppSettings;
         var ofHost = settings
             .Keys.Where(name =>
-                Regex.IsMatch(name, "^(AzureWebJobs|APPLICATIONINSIGHTS_|PondHub)|__(credential|clientId)$")
+                Regex.IsMatch(name, "^(AzureWebJobs|WEBSITE_|APPLICATIONINSIGHTS_|PondHub)|__(credential|clientId)$")
             )
             .ToList();
 
@@ -208,6 +208,17 @@ public sealed class TemplateTests
     }
 
     [SkippableFact]
+    public async Task The_alarms_also_go_to_the_owners_and_one_instance_serves_a_first_visit()
+    {
+        var template = await Full.Value;
+        var owners = template.Properties("Microsoft.Insights/actionGroups")["armRoleReceivers"]!.AsArray().Single()!;
+        var scale = template.Properties("Microsoft.Web/sites")["functionAppConfig"]!["scaleAndConcurrency"]!;
+
+        Assert.Equal("8e3af657-a8ff-443c-a75c-2fe8c4bcb635", (string?)owners["roleId"]);
+        Assert.InRange((int)scale["triggers"]!["http"]!["perInstanceConcurrency"]!, 16, 1000);
+    }
+
+    [SkippableFact]
     public async Task The_workspace_stores_no_address_of_a_request()
     {
         var template = await Full.Value;
@@ -265,6 +276,7 @@ public sealed class TemplateTests
             .. Mail,
             "POND_IOT_HUB_SKU=none",
             "POND_ALWAYS_READY=true",
+            "POND_USE_PLACEHOLDER=false",
             "POND_MONTHLY_BUDGET=5",
             "POND_BUDGET_START_MONTH=2026-12",
         ]);
@@ -282,6 +294,7 @@ public sealed class TemplateTests
         Assert.Equal("true", template.AppSettings[$"AzureWebJobs_{ingest.Name}_Disabled"]);
         AssertTriggersHaveTheirSettings(template.AppSettings);
         Assert.Equal([$"function:{notify.Name}", "http"], warm.Select(group => (string?)group!["name"]));
+        Assert.Equal("0", template.AppSettings["WEBSITE_USE_PLACEHOLDER_DOTNETISOLATED"]);
         Assert.Equal(5, (int)template.Properties("Microsoft.Consumption/budgets")["amount"]!);
     }
 

@@ -73,6 +73,27 @@ public sealed class CrashTests
         Assert.Single(await TestFarm.HistoryAsync(cloud, "farm", "pond-0"));
     }
 
+    [SkippableFact]
+    public async Task A_storage_fault_that_lasts_fails_only_one_run_and_the_next_waits_for_it_to_end()
+    {
+        var account = await Azurite.NewSharedAccountAsync();
+        await using var gate = await StorageGate.StartAsync(account);
+        await using var cloud = await LocalCloud.StartAsync(account, new() { ["PondStorage"] = gate.ConnectionString });
+        var probe = new SimulatedProbe("probe");
+        await cloud.Get<FarmStore>().ApplyAsync([TestFarm.Of("farm", probe)], default);
+        HubMessage[] batch = [probe.Send(probe.At(TestFarm.Now))];
+        gate.RefuseWrites();
+        await Assert.ThrowsAsync<InvalidOperationException>(() => cloud.Host.SendBatchAsync(batch));
+        var refusalsInATry = gate.Refusals;
+
+        var waiting = cloud.Host.SendBatchAsync(batch);
+        await Eventually.TrueAsync(() => waiting.IsCompleted || gate.Refusals > 2 * refusalsInATry, "a third try");
+        gate.Open();
+        await waiting;
+
+        Assert.Single(await TestFarm.HistoryAsync(cloud, "farm", "pond-0"));
+    }
+
     [Fact]
     public async Task A_worker_with_half_a_channel_refuses_to_start_and_says_why()
     {

@@ -13,7 +13,10 @@ internal sealed class StorageGate(StorageAccount account) : IAsyncDisposable
     private readonly TaskCompletionSource stalled = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private WebApplication server = null!;
     private int writesLeft = int.MaxValue;
+    private int refusals;
     private volatile bool refusing;
+
+    public int Refusals => Volatile.Read(ref refusals);
 
     public string ConnectionString =>
         account.ConnectionString.Replace(account.TableUrl.Authority, server.Url().Authority, StringComparison.Ordinal);
@@ -53,6 +56,7 @@ internal sealed class StorageGate(StorageAccount account) : IAsyncDisposable
         var isWrite = !HttpMethods.IsGet(context.Request.Method);
         if (isWrite && refusing)
         {
+            Interlocked.Increment(ref refusals);
             context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
             return;
         }
