@@ -316,6 +316,9 @@ internal static class AlertPolicy
 
     public const double RisenByMgPerLitre = 0.3;
 
+    /// <summary>Answered oxygen that is any closer to the critical limit is only hovering at it.</summary>
+    public const double OverTheLimitByMgPerLitre = 0.1;
+
     /// <summary>
     /// When oxygen has not risen for this long since it was first answered, each asking goes up a tier.
     /// </summary>
@@ -378,6 +381,9 @@ internal static class AlertPolicy
 
     /// <summary>The owners hear that a provider is down after this many attempts.</summary>
     public const int AttemptsBeforeComplaint = 4;
+
+    /// <summary>After this many failed attempts to wake someone, the next tier does not wait for them.</summary>
+    public const int AttemptsBeforeNextTier = 2;
 
     /// <summary>A message that could not go within its time is no longer sent.</summary>
     public static readonly TimeSpan EveningMessageLasts = TimeSpan.FromHours(6);

@@ -42,7 +42,8 @@ internal sealed class AnswerPolicy(FarmAlerts alerts, Farm farm, DateTimeOffset 
         foreach (var incident in Answered().ToList())
         {
             var low = incident.CriticalLow!;
-            if (now - WaitingSince(incident) >= AlertPolicy.AnsweredLowJoinsAfter && !HasRisen(incident, low))
+            var hasWaited = now - WaitingSince(incident) >= AlertPolicy.AnsweredLowJoinsAfter;
+            if (hasWaited && !HasRisen(incident, low) && !MayHaveBegunToLast(incident, low))
             {
                 Ask(incident, low);
             }
@@ -78,6 +79,13 @@ internal sealed class AnswerPolicy(FarmAlerts alerts, Farm farm, DateTimeOffset 
         return WaitingSince(incident) + (canWaitLonger ? AlertPolicy.LaterAnswersBuy : AlertPolicy.AnswerBuys);
     }
 
+    /// <summary>
+    /// An answered dip is under the limit again. If that lasts it must ring by name, which it would not if it had just
+    /// been answered among the others.
+    /// </summary>
+    private static bool MayHaveBegunToLast(Incident incident, LimitFinding low) =>
+        low.SustainedFrom is null && low.Last.Value < low.Limit && low.Last.Time > WaitingSince(incident);
+
     private static Asking WhyAsk(Incident incident, LimitFinding low)
     {
         if (low.IsUsual)
@@ -111,7 +119,7 @@ internal sealed class AnswerPolicy(FarmAlerts alerts, Farm farm, DateTimeOffset 
             return false;
         }
 
-        if (low.Lowest >= low.Limit)
+        if (low.Lowest >= low.Limit + AlertPolicy.OverTheLimitByMgPerLitre)
         {
             return true;
         }

@@ -202,6 +202,7 @@ internal sealed class DeliveryClaims(
         foreach (var incident in incidents)
         {
             incident.SentTo?.TryAdd(delivery.Contact.Key, delivery.Number);
+            incident.ToldValue = incident.CriticalLow?.Lowest;
         }
 
         if (

@@ -136,29 +136,37 @@ internal sealed class DeliveryResults(FarmAlerts alerts, Farm farm, ChannelSet c
         delivery.Detail = reason;
         delivery.Due = now + TimeMath.Shorter(pause, AlertPolicy.LongestRetryPause);
         NoteNotSent(delivery, TroubleKind.Failing);
+        if (delivery.Attempts >= AlertPolicy.AttemptsBeforeNextTier)
+        {
+            PassOnIfNotWoken(delivery);
+        }
+
         if (delivery.Attempts >= AlertPolicy.AttemptsBeforeComplaint)
         {
             complaints.Make(Complaint.ProviderDown, delivery, reason, isUrgent: CriticalAlertsOf(delivery).Count > 0);
         }
     }
 
-    /// <summary>
-    /// A critical alert goes to the next tier at once if the message that should have woken someone failed, and they
-    /// have no other channel that could. The owners hear of the address.
-    /// </summary>
+    /// <summary>Gives a message up. The owners hear of its address.</summary>
     private void Fail(Delivery delivery, TroubleKind trouble, string? reason)
     {
         delivery.Finish(DeliveryStatus.Failed, reason, now);
         NoteNotSent(delivery, trouble);
+        PassOnIfNotWoken(delivery);
+        complaints.Make(Complaint.NotArriving, delivery, reason, isUrgent: CriticalAlertsOf(delivery).Count > 0);
+    }
 
-        var critical = CriticalAlertsOf(delivery);
-        var wasToWake = channels.TraitsOf(delivery.Medium).Wakes;
-        if (wasToWake && farm.FindRecipient(delivery.Recipient) is { } recipient && !reach.CanBeWoken(recipient))
+    /// <summary>
+    /// A critical alert goes to the next tier at once if the message that should have woken someone failed, and they
+    /// have no other channel that could.
+    /// </summary>
+    private void PassOnIfNotWoken(Delivery failed)
+    {
+        var wasToWake = channels.TraitsOf(failed.Medium).Wakes;
+        if (wasToWake && farm.FindRecipient(failed.Recipient) is { } recipient && !reach.CanBeWoken(recipient))
         {
-            PassToNextTier(recipient, critical);
+            PassToNextTier(recipient, CriticalAlertsOf(failed));
         }
-
-        complaints.Make(Complaint.NotArriving, delivery, reason, isUrgent: critical.Count > 0);
     }
 
     private void NoteNotSent(Delivery delivery, TroubleKind kind)
@@ -190,7 +198,7 @@ internal sealed class DeliveryResults(FarmAlerts alerts, Farm farm, ChannelSet c
     {
         foreach (var next in alerts.Deliveries.Where(delivery => delivery.Recipient == failed.Recipient))
         {
-            if (next is { Purpose: Purpose.Alarm, IsWaiting: true, Attempts: 0 })
+            if (next is { Purpose: Purpose.Alarm, IsWaiting: true, Attempts: 0, IsSecondCall: false })
             {
                 next.Due = TimeMath.Earlier(next.Due, now);
             }

@@ -227,6 +227,12 @@ public sealed class FarmAlerts
             Tests.Remove(key);
         }
 
+        // Someone who has been taken off the farm can no longer answer, so their phone must be stopped for them.
+        foreach (var ring in Rings.Where(ring => !IsListed(ring.Contact.Key)))
+        {
+            ring.IsAnswered = true;
+        }
+
         bool IsListed(string key) =>
             farm.Recipients.SelectMany(recipient => recipient.AllContacts()).Any(contact => contact.Key == key);
     }

@@ -77,6 +77,10 @@ public sealed class Incident
     [JsonPropertyName("sentTo")]
     public Dictionary<string, long>? SentTo { get; set; }
 
+    /// <summary>The critical oxygen that its last message gave. An answer to that does not cover far less.</summary>
+    [JsonPropertyName("toldValue")]
+    public double? ToldValue { get; set; }
+
     /// <summary>Those who have been told of it and not yet of its end.</summary>
     [JsonPropertyName("audience")]
     public HashSet<string> Audience { get; init; } = [];
@@ -109,6 +113,10 @@ public sealed class Incident
         if (alert.Finding.Severity > Alert.Finding.Severity || NeedsNewAcknowledgement(alert))
         {
             RingAfresh();
+        }
+        else if (HasFallenSinceTold(alert))
+        {
+            TellAfresh();
         }
 
         if (Asking == Escalation.Asking.NotMeasured && alert.Finding.LastSample != Alert.Finding.LastSample)
@@ -182,9 +190,7 @@ public sealed class Incident
         }
 
         var hasRelapsed = low.Relapse is { } relapse && relapse > answer.At && relapse != CriticalLow?.Relapse;
-        var hasFallenFurther =
-            low.Lowest <= Math.Min(AnsweredValue ?? 0, low.Limit) - AlertPolicy.FurtherFallMgPerLitre;
-        return hasRelapsed || hasFallenFurther;
+        return hasRelapsed || HasFallenSinceAnswered(low);
     }
 
     /// <summary>Starts again from the first tier, as if nobody had been told.</summary>
@@ -194,9 +200,30 @@ public sealed class Incident
         Asking = null;
         TierSince = null;
         IsTierUnreached = false;
+        TellAfresh();
+    }
+
+    /// <summary>Makes it news again to everyone whom it has reached, and voids the messages that they have.</summary>
+    private void TellAfresh()
+    {
         Told.Clear();
         SentTo = [];
+        ToldValue = null;
     }
+
+    private bool HasFallenSinceAnswered(LimitFinding low)
+    {
+        // People were left in peace on the word of a rise, so a fall from there counts even if it began over the limit.
+        var answered = AnsweredValue ?? 0;
+        var from = RisenAt is null ? Math.Min(answered, low.Limit) : answered;
+        return low.Lowest < low.Limit && low.Lowest <= from - AlertPolicy.FurtherFallMgPerLitre;
+    }
+
+    private bool HasFallenSinceTold(Alert alert) =>
+        Acknowledged is null
+        && ToldValue is { } told
+        && CriticalLowOf(alert) is { } low
+        && low.Lowest <= Math.Min(told, low.Limit) - AlertPolicy.FurtherFallMgPerLitre;
 
     private static LimitFinding? CriticalLowOf(Alert alert) =>
         alert is { Kind: AlertKind.LowOxygen, IsOpen: true, IsCritical: true } ? alert.Finding as LimitFinding : null;

@@ -89,6 +89,19 @@ public class ChannelOrderTests
     }
 
     [Fact]
+    public async Task When_the_only_channel_fails_twice_the_next_tier_does_not_wait()
+    {
+        var farm = With(Ntfy);
+        farm.By(Medium.Ntfy).Answer = _ => SendOutcome.Retry;
+
+        await farm.ByHandAsync(Critical);
+        Assert.Empty(farm.TextsTo(TestFarm.ManagerPhone));
+
+        await farm.WaitAsync(0.5);
+        Assert.Contains(farm.TextsTo(TestFarm.ManagerPhone), IsAlarm);
+    }
+
+    [Fact]
     public async Task After_voicemail_it_calls_again_and_then_tells_the_next_tier()
     {
         var farm = With(Call);

@@ -112,6 +112,35 @@ public class RingingTests
     }
 
     [Fact]
+    public async Task The_button_of_a_low_does_not_answer_a_far_worse_one_which_is_told_in_its_own_message()
+    {
+        var farm = With(Ntfy);
+        await farm.ByHandAsync(2.6);
+        await farm.WaitAsync(0.5);
+        await farm.ByHandAsync(0.9);
+
+        var reply = await farm.PressAsync(Medium.Ntfy, farm.By(Medium.Ntfy).Accepted[0].Delivery);
+        await farm.WaitAsync(0.5);
+
+        Assert.StartsWith("That message is out of date", reply);
+        Assert.Null(farm.Alerts.Open.Single().Acknowledged);
+        Assert.Contains("oxygen 0.9 mg/L", farm.By(Medium.Ntfy).Accepted[^1].Body);
+    }
+
+    [Fact]
+    public async Task The_phone_of_someone_who_is_taken_off_the_farm_is_stopped()
+    {
+        var farm = With(Pushover);
+        await farm.ByHandAsync(1.5);
+
+        farm.Apply(farm.Settings with { Recipients = [TestFarm.Manager] });
+        await farm.WaitAsync(1);
+
+        Assert.Empty(farm.By(Medium.Pushover).Ringing);
+        Assert.Null(farm.Alerts.Open.Single().Acknowledged);
+    }
+
+    [Fact]
     public async Task An_answer_that_arrives_twice_does_not_answer_the_next_asking()
     {
         var farm = With(Ntfy);

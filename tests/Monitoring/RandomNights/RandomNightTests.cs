@@ -15,6 +15,21 @@ public class RandomNightTests
     public void The_use_cases_keep_both_promises() =>
         AssertKept(Seeds.FromEnvironment(quickShare: 150), night => new UseCaseHost(night));
 
+    /// <summary>Rare nights, beyond the quick share, that are hard in a way of their own.</summary>
+    [Theory]
+    [InlineData(64_140)] // An hourly probe's clock falls behind while the server's is fast.
+    [InlineData(112_290)] // A rise that excused an answered low proves to be another sensor's.
+    [InlineData(124_493)] // The server's clock is put right just after a low that only looked late.
+    [InlineData(171_559)] // Answered oxygen hovers at the limit for hours.
+    [InlineData(256_440)] // A probe's clock stops while the server's is fast, and then it is lifted out.
+    [InlineData(310_087)] // An hourly probe's one low grows old before it has been confirmed.
+    public void A_rare_night_keeps_both_promises(int seed)
+    {
+        var night = new RandomNight(seed);
+
+        Assert.Null(night.Play(new RulesHost(night)));
+    }
+
     [Theory]
     [InlineData(true, "safe without proof")]
     [InlineData(false, "critical since")]

@@ -99,12 +99,22 @@ internal sealed class ClockRewind(DateTimeOffset horizon, TimeSpan shift)
         source.Expected = Back(source.Expected);
         source.LastUnreadable = Back(source.LastUnreadable);
         source.IsRewound = true;
-        source.LastStamp = null;
         source.FlatFrom = null;
-        source.Lag = null;
         source.Behind = null;
         source.Trail.Clear();
         source.Gaps.RemoveAll(gap => gap.Ended > horizon);
+        if (source.LastStamp is { } stamp)
+        {
+            // Without it, a device whose own clock has stopped meanwhile would not be found out.
+            source.LastStamp = stamp with { Arrived = Back(stamp.Arrived) };
+        }
+
+        if (source.Lag is { } lag)
+        {
+            // Its amount is wrong now, and the next reading puts that right. Until then it may hold a low.
+            source.Lag = lag with { Since = Back(lag.Since) };
+        }
+
         if (source.Leap is { } leap)
         {
             source.Leap = leap with { First = Back(leap.First), Last = Back(leap.Last) };

@@ -51,7 +51,7 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
 
         // An old critical low from a backlog cannot be raised, and must not hide a warning that can.
         var isCriticalAlready = state.Open(Kind) is { IsCritical: true };
-        if (!isCriticalAlready && !source.IsFresh(breaches.Critical.LastBreach, now))
+        if (!isCriticalAlready && !IsFresh(source, breaches.Critical.LastBreach))
         {
             return breaches with { Critical = LimitBreach.None };
         }
@@ -155,7 +155,19 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
         return Math.Max(first.Value, second.Value) < limits.Oxygen.Critical ? first.Time : null;
     }
 
-    private bool IsFresh(Source low) => low.State.IsFresh(low.Breach.LastBreach, now);
+    private bool IsFresh(Source low) => IsFresh(low.State, low.Breach.LastBreach);
+
+    /// <summary>A slow probe's newest reading can ring for as long as it could have proved the pond safe.</summary>
+    private bool IsFresh(SourceState source, DateTimeOffset? breach)
+    {
+        if (source.IsFresh(breach, now))
+        {
+            return true;
+        }
+
+        var isProbesNewest = !source.IsByHand && breach is not null && breach == source.Oxygen?.Last?.Time;
+        return isProbesNewest && now - breach <= new SilenceWatch(source, farm, pond).CurrentFor;
+    }
 
     /// <summary>Reminders pause only on the word of a source that is still reporting, and is believed.</summary>
     private static bool IsRecovering(Source low) =>

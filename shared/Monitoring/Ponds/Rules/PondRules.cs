@@ -80,13 +80,16 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
         var entry = incoming.Entry;
         var reading = entry.OxygenDoubt == SensorFault.Implausible ? entry.Believed() : entry.Reading;
         var valid = reading.Valid();
+        var hadLateLow = source is { Behind: null, Lag.Oxygen: { } late } && late.Value < pond.Limits.Oxygen.Warning;
         var measured = source.WatchClock(incoming);
         var doubt = source.IsByHand ? null : new OxygenScreen(source, farm, pond, state.Habit).Check(entry, measured);
         source.TakeValues(reading, measured, pond.Limits, isOxygenDistrusted: doubt is not null);
 
-        if (source.IsSilent && state.Open(AlertKind.LowOxygen) is not null)
+        // A low needs no second reading if the pond was low when its probe fell silent. Nor does it if the low before
+        // it only looked old, because the probe's clock is now seen to be behind.
+        var wasLowWhenSilent = source.IsSilent && state.Open(AlertKind.LowOxygen) is not null;
+        if (wasLowWhenSilent || (hadLateLow && source.Behind is not null))
         {
-            // The pond was low when its probe fell silent, so a low on its return needs no second reading.
             source.Oxygen?.StopWaitingFor(measured);
         }
 
