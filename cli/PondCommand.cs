@@ -3,6 +3,7 @@ using ServerlessPond.Cli.Access;
 using ServerlessPond.Cli.Alerts;
 using ServerlessPond.Cli.Analysis;
 using ServerlessPond.Cli.Backtests;
+using ServerlessPond.Cli.Doctor;
 using ServerlessPond.Cli.Factors;
 using ServerlessPond.Cli.Files;
 using ServerlessPond.Cli.Forecasts;
@@ -99,6 +100,7 @@ internal static class PondCommand
                 new MuteCommand(terminal),
                 new TestAlertCommand(terminal),
             },
+            new DoctorCommand(terminal),
             new HealthCommand(terminal),
             new SetAsideCommand(terminal),
             new DeadLettersCommand(terminal),

@@ -74,12 +74,6 @@ internal sealed class CreateTokenCommand : Command
             return context.Get<InstallationSettings>().PublicUrl ?? ServeCommand.DefaultUrl;
         }
 
-        var withSlash = $"{given.TrimEnd('/')}/";
-        if (Uri.TryCreate(withSlash, UriKind.Absolute, out var address) && address.Scheme is "http" or "https")
-        {
-            return address;
-        }
-
-        throw new InputException("--url must be an http or https address.");
+        return ServiceAddress.Parse(given);
     }
 }

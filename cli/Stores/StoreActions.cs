@@ -61,7 +61,7 @@ internal static class StoreActions
     }
 
     /// <summary>The farm that the user named, or else the store's only one.</summary>
-    private static async Task<Farm> FindFarmAsync(FarmStore farms, string? id, CancellationToken cancellation)
+    public static async Task<Farm> FindFarmAsync(FarmStore farms, string? id, CancellationToken cancellation)
     {
         var entries = await farms.ListAsync(null, cancellation).Take(MaxFarmsSuggested).ToListAsync(cancellation);
         if (id is null && entries is [var only])

@@ -42,6 +42,9 @@ public sealed class Database : IDisposable
         }
     }
 
+    /// <summary>The full path of the store's file.</summary>
+    public string FilePath => connection.DataSource;
+
     private bool IsInTransaction => SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0;
 
     public void Dispose()

@@ -156,6 +156,10 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
         return saved;
     }
 
+    /// <summary>Writes a farm that is in no index, so that only what knows its id can find it.</summary>
+    internal Task SaveUnlistedAsync(Farm farm, CancellationToken cancellation) =>
+        store.PutAsync(Partitions.OfFarm(farm.Id), SettingsKey, farm, cancellation);
+
     /// <summary>Makes the next read of a farm's settings a fresh one.</summary>
     internal void Forget(string id) => cache.TryRemove(id, out _);
 

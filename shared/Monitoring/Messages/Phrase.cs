@@ -133,6 +133,7 @@ public enum Phrase
     NotUnderstood,
     NothingToAnswer,
     RingsForOthers,
+    Drill,
     OptedOut,
     OptedOutDetail,
     OtherDisagrees,

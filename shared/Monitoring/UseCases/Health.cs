@@ -16,4 +16,8 @@ public sealed record Health(
     /// <summary>The farms on which an alarm is ringing and nobody can be reached.</summary>
     [JsonIgnore]
     public IReadOnlyList<string> UnreachableFarms { get; init; } = [];
+
+    /// <summary>Null until a sweep has noted it.</summary>
+    [JsonIgnore]
+    public ServiceSetup? Setup { get; init; }
 }

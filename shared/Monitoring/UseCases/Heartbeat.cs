@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Microsoft.Extensions.Logging;
+using ServerlessPond.Monitoring.Escalation;
 using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.Storage;
 using ServerlessPond.Monitoring.Stores;
@@ -14,6 +15,7 @@ public sealed class Heartbeat(
     ITableStore store,
     FarmAlertsStore farmAlerts,
     InstallationSettings settings,
+    ChannelSet channels,
     IHttpClientFactory http,
     TimeProvider clock,
     ILogger<Heartbeat> logger
@@ -32,7 +34,8 @@ public sealed class Heartbeat(
     /// </summary>
     public async Task BeatAsync(CancellationToken cancellation)
     {
-        await store.PutAsync(Partitions.System, EndedKey, new Beat(clock.GetUtcNow()), cancellation);
+        var setup = new ServiceSetup(channels.Media, settings.PublicUrl, HasWatchdog: settings.WatchdogUrl is not null);
+        await store.PutAsync(Partitions.System, EndedKey, new Beat(clock.GetUtcNow(), setup), cancellation);
         PipelineMetrics.Sweeps.Add(1);
         if (settings.WatchdogUrl is { } url && await IsAllWellAsync(cancellation))
         {
@@ -52,6 +55,7 @@ public sealed class Heartbeat(
         {
             IsSweepOverdue = isOverdue,
             UnreachableFarms = unreachable,
+            Setup = beat?.Setup,
         };
     }
 
@@ -116,5 +120,8 @@ public sealed class Heartbeat(
         }
     }
 
-    internal sealed record Beat([property: JsonPropertyName("time")] DateTimeOffset Time);
+    internal sealed record Beat(
+        [property: JsonPropertyName("time")] DateTimeOffset Time,
+        [property: JsonPropertyName("setup")] ServiceSetup? Setup = null
+    );
 }

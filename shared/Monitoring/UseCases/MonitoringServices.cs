@@ -67,6 +67,7 @@ public static class MonitoringServices
             .AddSingleton<CurrentAlerts>()
             .AddSingleton<Sweep>()
             .AddSingleton<Heartbeat>()
+            .AddSingleton<Drills>()
             .AddSingleton<Scheduler>();
     }
 }

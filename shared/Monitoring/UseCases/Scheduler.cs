@@ -14,6 +14,7 @@ public sealed class Scheduler(
     Heartbeat heartbeat,
     ModelJobs models,
     WeatherFetch weather,
+    Drills drills,
     IWorkQueue queue
 )
 {
@@ -42,6 +43,7 @@ public sealed class Scheduler(
             Job.ListFleet list => HandOutAsync(list, cancellation),
             Job.Page page => RunPageAsync(page, cancellation),
             Job.FetchWeather fetch => FetchWeatherAsync(fetch, cancellation),
+            Job.EndDrill drill => drills.RunAsync(drill, cancellation),
             var slow => RunForPondAsync((Job.ForPond)slow, cancellation),
         };
 

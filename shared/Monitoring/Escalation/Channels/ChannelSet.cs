@@ -11,6 +11,8 @@ public sealed class ChannelSet(IEnumerable<ChannelTraits> setUp)
 
     public bool IsEmpty => byMedium.Count == 0;
 
+    internal IReadOnlyList<Medium> Media => [.. byMedium.Keys];
+
     /// <summary>Whether any of them keeps ringing.</summary>
     public bool CanRing => byMedium.Values.Any(traits => traits.RingsFor is not null);
 

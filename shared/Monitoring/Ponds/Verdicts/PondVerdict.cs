@@ -49,6 +49,13 @@ public sealed record PondVerdict(Cause Cause, string? Source = null, Sample? Oxy
         return water with { MutedUntil = mutedUntil };
     }
 
+    /// <summary>
+    /// Whether one probe or person is believed now, and if not, why. It judges the source and not the water, so
+    /// <see cref="Cause.SafeReading"/> here means a believed and current reading of any value.
+    /// </summary>
+    public static PondVerdict OfSource(PondState state, Farm farm, Pond pond, string source, DateTimeOffset now) =>
+        new WaterJudge(state, farm, pond, now).TestimonyOf(source);
+
     /// <summary>The age from which a pond's values no longer say how its water is.</summary>
     public static TimeSpan StaleAfter(PondState state, Farm farm, Pond pond) =>
         pond

@@ -7,7 +7,10 @@ namespace ServerlessPond.Monitoring.UseCases;
 internal abstract record Job
 {
     public Task SendAsync(IWorkQueue queue, CancellationToken cancellation) =>
-        JobMessage.Of(this).SendAsync(queue, due: null, cancellation);
+        SendAsync(queue, due: null, cancellation);
+
+    public Task SendAsync(IWorkQueue queue, DateTimeOffset? due, CancellationToken cancellation) =>
+        JobMessage.Of(this).SendAsync(queue, due, cancellation);
 
     /// <summary>Lists the fleet, after a farm if one is given, and hands out pages.</summary>
     public sealed record ListFleet(JobKind Kind, string? After = null) : Job;
@@ -17,6 +20,9 @@ internal abstract record Job
 
     /// <summary>Asks for the weather at a farm's place, if that is still due.</summary>
     public sealed record FetchWeather(string Farm) : Job;
+
+    /// <summary>Removes the scratch farm of a drill.</summary>
+    public sealed record EndDrill(string Farm) : Job;
 
     /// <summary>Slow work, which gets a message for each pond.</summary>
     public abstract record ForPond(string Farm, string Pond) : Job;

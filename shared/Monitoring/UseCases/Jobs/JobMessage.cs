@@ -14,7 +14,8 @@ internal sealed record JobMessage(
     [property: JsonPropertyName("contest")] Variable? Contest = null,
     [property: JsonPropertyName("last")] bool IsLast = false,
     [property: JsonPropertyName("format")] int Format = StoredFormat.QueueMessageVersion,
-    [property: JsonPropertyName("weatherOf")] string? WeatherOf = null
+    [property: JsonPropertyName("weatherOf")] string? WeatherOf = null,
+    [property: JsonPropertyName("drill")] string? Drill = null
 )
 {
     public static JobMessage Of(Job job) =>
@@ -25,6 +26,7 @@ internal sealed record JobMessage(
 
             // To an earlier release this is a page with no farms, which does nothing.
             Job.FetchWeather fetch => new(JobKind.Forecast, Farms: [], WeatherOf: fetch.Farm),
+            Job.EndDrill drill => new(JobKind.Sweep, Farms: [], Drill: drill.Farm),
             Job.SlowForecast forecast => new(JobKind.Forecast, [forecast.Farm], Pond: forecast.Pond),
             Job.Refit refit => new(JobKind.Refit, [refit.Farm], Pond: refit.Pond),
             Job.Contest contest => new(JobKind.Refit, [contest.Farm], Pond: contest.Pond, Contest: contest.Variable),
@@ -37,6 +39,7 @@ internal sealed record JobMessage(
         {
             null or { Format: > StoredFormat.QueueMessageVersion } => throw Unknown(),
             { WeatherOf: { } farm } => new Job.FetchWeather(farm),
+            { Drill: { } drill } => new Job.EndDrill(drill),
             { Farms: null } list => new Job.ListFleet(list.Kind, list.After),
             { Farms: { } farms, Pond: null } page => new Job.Page(page.Kind, farms, page.IsLast),
             { Kind: JobKind.Forecast, Farms: [var farm], Pond: { } pond } => new Job.SlowForecast(farm, pond),

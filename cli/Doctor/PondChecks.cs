@@ -1,0 +1,103 @@
+using ServerlessPond.Monitoring;
+using ServerlessPond.Monitoring.Escalation;
+using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.Messages;
+using ServerlessPond.Monitoring.Ponds;
+
+namespace ServerlessPond.Cli.Doctor;
+
+/// <summary>Checks that each of a farm's ponds is watched: when each device's oxygen was last believed.</summary>
+internal sealed class PondChecks(Farm farm, FarmAlerts alerts, Remedies remedies, DateTimeOffset now)
+{
+    // The sweep sends whatever a crash has left, so nothing should wait for longer than two of them.
+    private static readonly TimeSpan SentWithin = TimeSpan.FromMinutes(10);
+
+    private readonly Wording words = Wording.English(farm.Zone, now);
+
+    /// <param name="pond">Its settings.</param>
+    /// <param name="state">Null if it cannot be read.</param>
+    public IEnumerable<Diagnosis> Check(Pond pond, PondState? state)
+    {
+        var verdict = PondVerdict.Of(state, farm, pond, mutedUntil: null, now);
+        if (state is null)
+        {
+            var remedy = $"The next sweep rebuilds it, unless a later release wrote it. {remedies.Service}";
+            return [Diagnosis.Failure(pond.Title, words.Describe(verdict), remedy)];
+        }
+
+        if (verdict.Status == PondStatus.Empty)
+        {
+            return [Diagnosis.Good(pond.Title, "It is marked as empty, so it raises nothing.")];
+        }
+
+        var devices = pond.Devices.Select(device => CheckDevice(pond, state, device));
+        return [.. devices, .. CheckWater(pond, verdict), .. CheckOutbox(pond, state)];
+    }
+
+    private static string RemedyFor(Cause cause, string device) =>
+        cause switch
+        {
+            Cause.NeverReported => $"Connect it. `pond token create {device} --role device` makes its key.",
+            Cause.Silent => "Measure the pond by hand. Then check the probe's power, cable and link.",
+            Cause.NoOxygen or Cause.UnreadableMessages => "Open the device in the dashboard, and pick its fields.",
+            Cause.SendsPercent => "Open the device in the dashboard, and give its oxygen the unit percent.",
+            Cause.WrongClock => "Set the device's clock, or have it send no time. If all are wrong, check this one.",
+            Cause.OutOfWater or Cause.MayBeOutOfWater => "See that the probe hangs in the water.",
+            _ => "Clean the probe, and compare it with a hand meter.",
+        };
+
+    private Diagnosis CheckDevice(Pond pond, PondState state, string device)
+    {
+        var subject = $"{pond.Title}, {device}";
+        var testimony = PondVerdict.OfSource(state, farm, pond, device, now);
+        if (testimony is { Cause: Cause.SafeReading, Oxygen: { } believed })
+        {
+            var age = PlainText.Span((now - believed.Time).Duration());
+            return Diagnosis.Good(subject, $"Believed oxygen of {Wording.Number(believed.Value)} mg/L, {age} ago.");
+        }
+
+        var last = testimony.Oxygen is { } oxygen
+            ? $"Its last valid oxygen was {Wording.Number(oxygen.Value)} mg/L at {words.When(oxygen.Time)}."
+            : "It has never sent oxygen that was believed.";
+        return Diagnosis.Failure(subject, $"{words.Describe(testimony)} {last}", RemedyFor(testimony.Cause, device));
+    }
+
+    /// <summary>A sound installation must not read as sound water.</summary>
+    private IEnumerable<Diagnosis> CheckWater(Pond pond, PondVerdict verdict)
+    {
+        if (verdict.Status is PondStatus.Low or PondStatus.Doubtful)
+        {
+            yield return Diagnosis.Warning(pond.Title, words.Describe(verdict), "See to the pond first.");
+        }
+
+        if (pond.Devices.Count == 0)
+        {
+            yield return Diagnosis.Warning(
+                pond.Title,
+                "It has no probe, so nothing watches it between hand readings.",
+                "Add a device to it in the dashboard's settings."
+            );
+        }
+
+        if (alerts.MuteOf(pond.Id, now) is { Until: { } until })
+        {
+            yield return Diagnosis.Warning(
+                pond.Title,
+                $"It is muted until {words.When(until)}, so even a critical low wakes nobody.",
+                $"`pond alerts mute --pond {pond.Id} --hours 0` ends that."
+            );
+        }
+    }
+
+    private IEnumerable<Diagnosis> CheckOutbox(Pond pond, PondState state)
+    {
+        if (state.Outbox is [{ Alert: var oldest }, ..] && now - (oldest.Cleared ?? oldest.Changed) > SentWithin)
+        {
+            yield return Diagnosis.Failure(
+                pond.Title,
+                $"News of {words.When(oldest.Cleared ?? oldest.Changed)} has not been taken from the alerts queue.",
+                remedies.Service
+            );
+        }
+    }
+}
