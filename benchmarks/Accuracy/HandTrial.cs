@@ -31,7 +31,14 @@ internal static class HandTrial
         }
 
         PrintRow("All", [.. dawnsOf.Values.SelectMany(dawns => dawns)]);
+        var (worst, itsDawns) = dawnsOf.MaxBy(pond => ErrorOverRule(pond.Value));
+        Console.WriteLine();
+        Console.WriteLine($"The worst pond is {worst}, with {ErrorOverRule(itsDawns):F3} of the last dawn's error.");
     }
+
+    private static double ErrorOverRule(List<Dawn> dawns) =>
+        dawns.Sum(dawn => Math.Abs(dawn.Low - dawn.Reading))
+        / dawns.Sum(dawn => Math.Abs(dawn.LastDawn - dawn.Reading));
 
     private static void PrintRow(string name, List<Dawn> dawns)
     {

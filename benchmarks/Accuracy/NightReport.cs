@@ -36,7 +36,7 @@ internal static class NightReport
         var ratios = scored.ToDictionary(each => each.Name, each => Error(nightsOf[each]) / RuleError(nightsOf[each]));
         var (worst, ratio) = ratios.MaxBy(pair => pair.Value);
         Console.WriteLine();
-        Console.WriteLine($"The worst series is {worst}, with {ratio:F2} of the error of last night's low.");
+        Console.WriteLine($"The worst series is {worst}, with {ratio:F3} of the error of last night's low.");
     }
 
     private static double Error(List<ScoredNight> nights) =>

@@ -52,6 +52,20 @@ public class WeatherTests
         Assert.Equal(watts, Sunlight(weather, hour), 2.0);
     }
 
+    [Theory]
+    [InlineData(0, 24, 1.0)]
+    [InlineData(100, 24, 0.25)]
+    [InlineData(100, 12, null)]
+    public void Sunshine_is_a_share_of_a_clear_day_if_most_of_the_day_is_known(double cloud, int hours, double? share)
+    {
+        var times = Enumerable.Range(1, hours).Select(hour => Midnight.AddHours(hour));
+        var weather = new Weather(Equator, times.Select(time => new WeatherRow(Midnight, time) { Cloud = cloud }));
+
+        Assert.Equal(share, weather.Sunshine(Midnight, Midnight.AddDays(1), now: Midnight));
+        Assert.Null(weather.Sunshine(Midnight, Midnight.AddDays(1), now: Midnight.AddHours(-1)));
+        Assert.Null(weather.Sunshine(Midnight, Midnight.AddHours(4), now: Midnight));
+    }
+
     [Fact]
     public void Impossible_values_repeated_rows_and_places_off_the_earth_are_refused_by_name()
     {

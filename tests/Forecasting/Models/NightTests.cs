@@ -112,6 +112,19 @@ public class NightTests
         Assert.True(night is { Minimum: < 3, Chance: > 0.5 }, $"{night}");
     }
 
+    [Fact]
+    public void A_record_of_steady_dawns_by_hand_does_not_hide_a_low_reading_at_dusk()
+    {
+        var log = Aerated().Where(time => time.TimeOfDay.TotalHours is 6 or 18);
+        var evening = Dusk.AddHours(-3);
+        var tracker = Ponds.Track(log.Until(evening.AddHours(-1)));
+        tracker.Observe(evening, 3.4);
+
+        var night = tracker.Night(evening, Dusk.AddHours(12), 3);
+
+        Assert.True(night is { Minimum: < 3, Chance: > 0.5 }, $"{night}");
+    }
+
     // The clock is that of India. On 21 January the sun rises by it at about 06:35 at 81° east, and 05:35 at 96°.
     [Theory]
     [InlineData(81, 6.6)]

@@ -1,5 +1,4 @@
 using ServerlessPond.Forecasting;
-using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Outlooks;
 using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.Stores;
@@ -45,6 +44,20 @@ public class WeatherOutlookTests : WeatherFarm
 
         Assert.Contains("Dull spell", farm.Email.Accepted[^1].Body);
         Assert.Empty(farm.Texts);
+    }
+
+    [Fact]
+    public async Task A_dull_day_since_the_last_reading_lowers_tonight()
+    {
+        var farm = await WithHistoryAsync("open-meteo");
+        var dawn = farm.Now.AddHours(6);
+        Server.Cloud = time => time >= dawn ? 100 : 10;
+        await farm.LiveAsync(6, _ => UsualLow);
+
+        await farm.PassAsync(12 * 60);
+
+        var plain = PondForecast.TenDays(farm.State, farm.Settings, TestFarm.North, farm.Now);
+        Assert.True((await OutlookOfAsync(farm)).Nights[0].Minimum < plain.Nights[0].Minimum - 0.8);
     }
 
     [Fact]

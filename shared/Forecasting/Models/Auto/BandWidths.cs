@@ -38,6 +38,22 @@ internal sealed class BandWidths(PondModel model)
     private const double FarPriorWeight = 4;
     private const double FarDays = 10;
 
+    // Where far errors have a usual size, a band that is narrower than usual proves too narrow, and a wider one too
+    // wide, because the weather does not stay as calm or as rough as it has been. So a band is drawn toward the usual
+    // by this power of their ratio. The limit leaves a heated tank a band near its own.
+    private const double PullToUsual = 0.3;
+    private const double MaxPullFactor = 1.3;
+    private const double FullPullDays = 2;
+
+    // The usual far error is a prior, and so errs on the wide side. A pond with a long record has about this share.
+    private const double TypicalShareOfFarSize = 0.65;
+
+    // A short record has met few spells of weather, so its far band is wider by up to this share. That fades as the
+    // farthest knot gathers days of errors.
+    private const double ShortRecordWidening = 0.35;
+    private const double ShortRecordDays = 15;
+    private const double FullWideningDays = 4;
+
     private readonly double? usualFarSize = model.Priors.FarError / Math.Sqrt(model.ForecastVariance(FarDays));
     private readonly RunningMean[] sizesAtKnots = new RunningMean[Knots];
     private readonly DailyErrorPattern nearPattern = new();
@@ -51,8 +67,9 @@ internal sealed class BandWidths(PondModel model)
         var horizon = Horizon.Of(daysAhead);
         var outline = Math.Sqrt(model.ForecastVariance(daysAhead));
 
-        // half width = multiple × usual size at this horizon × factor for this time of day × outline
-        return Multiple(horizon) * UsualSize(horizon, scale) * TimeOfDayFactor(daysAhead, day) * outline;
+        // half width = multiple × size at this horizon × factor for this time of day × outline
+        var size = SizeToExpect(UsualSize(horizon, scale), daysAhead);
+        return Multiple(horizon) * size * TimeOfDayFactor(daysAhead, day) * outline;
     }
 
     /// <summary>Learns from a forecast's error. Returns whether the band, as it was, held the reading.</summary>
@@ -62,7 +79,7 @@ internal sealed class BandWidths(PondModel model)
         var usualSize = UsualSize(horizon, scale);
         var timeOfDayFactor = TimeOfDayFactor(daysAhead, day);
         var size = Math.Abs(error) / Math.Sqrt(model.ForecastVariance(daysAhead));
-        var wasInside = size <= Multiple(horizon) * usualSize * timeOfDayFactor;
+        var wasInside = size <= Multiple(horizon) * SizeToExpect(usualSize, daysAhead) * timeOfDayFactor;
 
         var cappedSize = Math.Min(size, MaxErrorOverUsual * usualSize * timeOfDayFactor);
         ref var before = ref sizesAtKnots[horizon.Knot];
@@ -84,6 +101,24 @@ internal sealed class BandWidths(PondModel model)
 
     private static double Multiple(Horizon horizon) =>
         MultipleAtFirstKnot + (MultipleAddedPerKnot * (horizon.Knot + horizon.ShareOfNext));
+
+    private double SizeToExpect(double usualSize, double daysAhead)
+    {
+        if (usualFarSize is not { } farSize)
+        {
+            return usualSize;
+        }
+
+        var power = PullToUsual * Math.Min(1, daysAhead / FullPullDays);
+        var pull = Math.Clamp(
+            Math.Pow(TypicalShareOfFarSize * farSize / usualSize, power),
+            1 / MaxPullFactor,
+            MaxPullFactor
+        );
+        var shortness = Decay.ShareKept(ShortRecordDays, sizesAtKnots[^1].Weight);
+        var widening = 1 + (ShortRecordWidening * shortness * Math.Min(1, daysAhead / FullWideningDays));
+        return usualSize * pull * widening;
+    }
 
     private double TimeOfDayFactor(double daysAhead, double day)
     {

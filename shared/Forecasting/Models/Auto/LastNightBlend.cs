@@ -19,12 +19,19 @@ internal sealed class LastNightBlend
     private const double PriorErrorRatio = 0.8;
     private const double PriorNights = 5;
 
+    // The record is of forecasts made at 21:00. Earlier in the day the model knows less, and the rule knows as much, so
+    // the model's error counts as this many times larger.
+    private const double EarlyErrorFactor = 1.15;
+
     // Errors, and differences between them, that are smaller than this are as good as none.
     private const double MinError = 0.005;
 
     // The rule lifts a minimum above the mean path only where it has done better than the model, and by no more than
     // this many times the difference. A record of steady nights must not hide the one night that is going wrong.
     private const double LiftPerAdvantage = 4;
+
+    // One reading by hand at dusk says less than a probe's whole day, so there the rule may always lift by this much.
+    private const double LiftByHand = 1;
 
     private RunningMean modelError;
     private RunningMean ruleError;
@@ -36,8 +43,11 @@ internal sealed class LastNightBlend
         ruleError = ruleError.AddWithMemory(Math.Abs(low - rule), weight: 1, MemoryNights);
     }
 
-    /// <summary>What to add to the model's minimum, which is no higher than the low of its path.</summary>
-    public double Shift(double pathLow, double model, double rule)
+    /// <summary>What to add to the model's minimum, which is itself no higher than the low of its path.</summary>
+    /// <param name="lows">The low of the path, and what the model and the rule say.</param>
+    /// <param name="earliness">From 0 at 21:00 to 1 at 18:00 or before, on the day of the night itself.</param>
+    /// <param name="isByHand">Whether the pond is read by hand.</param>
+    public double Shift(NightLows lows, double earliness, bool isByHand)
     {
         if (modelError.Weight == 0)
         {
@@ -45,8 +55,8 @@ internal sealed class LastNightBlend
         }
 
         var advantage = Math.Max(0, modelError.Value - ruleError.Value - MinError);
-        var highest = pathLow + (LiftPerAdvantage * advantage);
-        return Math.Min(ShareOfRule() * (rule - model), highest - model);
+        var highest = lows.Path + (LiftPerAdvantage * advantage) + (isByHand ? LiftByHand : 0);
+        return Math.Min(ShareOfRule(earliness) * (lows.Rule - lows.Model), highest - lows.Model);
     }
 
     public void ReadOrWrite(ref StateCodec codec)
@@ -55,11 +65,12 @@ internal sealed class LastNightBlend
         codec.ReadOrWrite(ref ruleError);
     }
 
-    private double ShareOfRule()
+    private double ShareOfRule(double earliness)
     {
         var recordedRatio = Math.Max(MinError, modelError.Value) / Math.Max(MinError, ruleError.Value);
         var trust = modelError.Weight / (modelError.Weight + PriorNights);
         var logRatio = double.Lerp(Math.Log(PriorErrorRatio), Math.Log(recordedRatio), trust);
+        logRatio += earliness * Math.Log(EarlyErrorFactor);
         var odds = EvenOdds * Math.Exp(Sharpness * logRatio);
         return odds / (1 + odds);
     }

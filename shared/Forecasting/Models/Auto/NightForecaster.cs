@@ -30,6 +30,14 @@ internal sealed class NightForecaster
     // about this many mg/L, times the square root of the daily cycle's amplitude.
     private const double HandDipFactor = 0.25;
 
+    // The filter takes one low reading by hand mostly for chance, and its path rises again. But oxygen does not rise in
+    // the dark. From a reading in the evening, it falls by at least this share of the daily cycle's amplitude.
+    private const double LeastFallByHand = 0.3;
+
+    // A reading is in the evening from 15:00 to midnight. These are hours before the night's end.
+    private const double EveningStartHoursAhead = 18;
+    private const double EveningEndHoursAhead = 9;
+
     private readonly HourMedian median = new();
     private readonly DayAndNight today = new();
     private readonly PastNights pastNights = new();
@@ -90,6 +98,12 @@ internal sealed class NightForecaster
         var lows = pastNights.Expect(plainPath, today, hoursAhead);
         var fromWeather = OxygenRoot.Of(path[lowStep]) - lows.Path;
         var lowRoot = (reachesSmallHours ? lows.Expected : lows.Path) + fromWeather;
+        var isFromEvening = hoursAhead is >= EveningEndHoursAhead and <= EveningStartHoursAhead;
+        if (pastNights.IsByHand && isFromEvening && reachesSmallHours)
+        {
+            lowRoot = Math.Min(lowRoot, HighestLowByHand(expected));
+        }
+
         var errorRoots = pastNights.ExpectedError(lows.Path) * NightWeights.For(hoursAhead).Spread;
         var minimum = OxygenRoot.ToMgPerLitre(lowRoot);
 
@@ -121,6 +135,12 @@ internal sealed class NightForecaster
 
     private static double HandDip(PondFilter filter) =>
         HandDipFactor * Math.Sqrt(PondModel.Amplitude(filter.Kalman.Mean));
+
+    private static double HighestLowByHand(ExpectedPath expected)
+    {
+        var leastFall = LeastFallByHand * PondModel.Amplitude(expected.Start.State);
+        return OxygenRoot.Of(expected.At(expected.Start.Day) - leastFall);
+    }
 
     // An hour's median lags by half an hour, so the last half hour of the window cannot set it and is left out.
     private static double[] QuarterHourlyPath(ExpectedPath expected, double startDay, double lengthDays)

@@ -30,6 +30,9 @@ internal sealed class PastNights
     // The rule counts in full from this many hours before the night's end. Later on, the readings themselves say more.
     private const double FullRuleHours = 9;
 
+    // A forecast of tonight is early in full when it is made this long before the night begins.
+    private const double FullyEarlyHours = 3;
+
     private readonly LastNightBlend blend = new();
 
     // This is not a number when last night's minimum is unknown.
@@ -44,6 +47,9 @@ internal sealed class PastNights
 
     /// <summary>How far under its lowest reading the last measured night's minimum was taken to be, in mg/L.</summary>
     public double UnseenDip => unseenDip;
+
+    /// <summary>Whether the last measured night was measured by hand.</summary>
+    public bool IsByHand => unseenDip > 0;
 
     /// <summary>Learns from a night that has ended.</summary>
     /// <param name="ended">The night.</param>
@@ -84,10 +90,13 @@ internal sealed class PastNights
             return new NightLows(pathLow, model, Rule: double.NaN, Expected: model);
         }
 
-        // No night's minimum is above where it starts.
-        var rule = Math.Min(lastNightLow, OxygenRoot.Of(path[0]));
-        var shift = blend.Shift(pathLow, model, rule) * Math.Clamp(hoursAhead / FullRuleHours, 0, 1);
-        return new NightLows(pathLow, model, rule, model + shift);
+        // No night's minimum is above where it starts. A single reading by hand is too unsure to rule last night out,
+        // so it bounds only the result.
+        var start = OxygenRoot.Of(path[0]);
+        var rule = IsByHand ? lastNightLow : Math.Min(lastNightLow, start);
+        var lows = new NightLows(pathLow, model, rule, Expected: model);
+        var shift = blend.Shift(lows, Earliness(hoursAhead), IsByHand) * Math.Clamp(hoursAhead / FullRuleHours, 0, 1);
+        return lows with { Expected = Math.Min(model + shift, start) };
     }
 
     /// <summary>The absolute error to expect of such a night's minimum, when it is forecast at dusk.</summary>
@@ -114,6 +123,10 @@ internal sealed class PastNights
         codec.ReadOrWrite(ref unseenDip);
         blend.ReadOrWrite(ref codec);
     }
+
+    // For a later night the rule is as far out of date as the model, so neither is favoured.
+    private static double Earliness(double hoursAhead) =>
+        hoursAhead > Days.HoursPerDay ? 0 : Math.Clamp((hoursAhead - DayAndNight.NightHours) / FullyEarlyHours, 0, 1);
 
     private void LearnFromForecast(NightLows forecast, double low)
     {

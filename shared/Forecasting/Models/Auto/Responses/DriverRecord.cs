@@ -67,11 +67,23 @@ internal sealed class DriverRecord(Driver driver)
         return departure;
     }
 
-    /// <summary>The departure to expect of an hour to come. It goes back to the recent one as skill runs out.</summary>
-    public double Expect(int hourOfDay, Expectation? forecast)
+    /// <summary>
+    /// The departure to expect of an hour after the last reading. It goes back to the recent one as skill runs out.
+    /// </summary>
+    public double Expect(int hourOfDay, double? measured, Expectation? forecast)
     {
         var usual = usualByHour[hourOfDay];
-        if (forecast is not { } expected || usual.Weight == 0 || !IsKnown)
+        if (usual.Weight == 0 || !IsKnown)
+        {
+            return Recent;
+        }
+
+        if (measured is { } value)
+        {
+            return value - usual.Value;
+        }
+
+        if (forecast is not { } expected)
         {
             return Recent;
         }

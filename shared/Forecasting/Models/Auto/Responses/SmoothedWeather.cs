@@ -79,8 +79,10 @@ internal sealed class SmoothedWeather(IReadOnlyList<Response> responses)
             var middle = MiddleOf(hour + ahead - 1);
             foreach (var driver in AllDrivers)
             {
+                // A pond that is read by hand may have had hours of known weather since its last reading.
+                var measured = weather.Measured(driver, middle, knownDay);
                 var forecast = weather.Expected(driver, middle, knownDay);
-                departures[(int)driver] = this[driver].Expect(HourlyReadings.HourOfDay(middle), forecast);
+                departures[(int)driver] = this[driver].Expect(HourlyReadings.HourOfDay(middle), measured, forecast);
             }
 
             Step(signals, departures);

@@ -1,0 +1,26 @@
+using ServerlessPond.Forecasting.Models;
+
+namespace ServerlessPond.Forecasting.Tests.Models;
+
+public class TemperatureBandTests
+{
+    [Fact]
+    public void A_few_calm_weeks_do_not_make_next_week_look_certain()
+    {
+        Assert.InRange(HalfWidthAfterAWeek(days: 20, weather: 0.3), 0.9, 2);
+    }
+
+    [Fact]
+    public void A_tank_that_has_been_steady_for_months_gets_a_narrow_band()
+    {
+        Assert.InRange(HalfWidthAfterAWeek(days: 200, weather: 0.1), 0.1, 0.6);
+    }
+
+    private static double HalfWidthAfterAWeek(int days, double weather)
+    {
+        var water = Ponds.Read(days, _ => 27, minutes: 60, weather: weather);
+        var tracker = Tracker.Start(Variable.Temperature).Follow(water);
+        var point = tracker.Forecast(water.Times[^1], TimeSpan.FromDays(7), steps: 1)[0];
+        return point.Upper - point.Mean;
+    }
+}
