@@ -123,20 +123,22 @@ internal sealed class ExportReader
             return;
         }
 
-        if (!imports.ContainsKey(id))
+        if (!imports.TryGetValue(id, out var import))
         {
             if (ImportRecord.TimeOf(id) is null)
             {
                 throw Unreadable(row, ExportColumns.Import);
             }
 
-            imports[id] = new(id, LineIn(row, ExportColumns.Note), isFromFile ? by : null);
+            import = new(id, LineIn(row, ExportColumns.Note), isFromFile ? by : null);
         }
 
         if (entry.Withdrawn is { WithImport: true } mark)
         {
-            imports[id] = imports[id] with { Withdrawn = mark with { WithImport = false } };
+            import = import with { Withdrawn = mark with { WithImport = false } };
         }
+
+        imports[id] = import;
     }
 
     private ReadResult Finish(string format, TimeZoneInfo zone)

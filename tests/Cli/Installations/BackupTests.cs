@@ -1,5 +1,4 @@
 using Microsoft.Extensions.DependencyInjection;
-using ServerlessPond.Hosts;
 using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Readings;
 using ServerlessPond.Monitoring.Stores;
