@@ -1,5 +1,6 @@
 // One variable's history and outlook. A finger, a pointer or the arrow keys read values off it.
 
+import { loadLibrary } from "./chart-library.js";
 import { clamp } from "./chart-marks.js";
 import { COLUMN, columnsOf, limitsOf, lowsShown, optionsOf } from "./chart-options.js";
 import { fill, h } from "./dom.js";
@@ -18,15 +19,6 @@ const WHY_LOWER = t(
 
 /** @type {Record<string, number | undefined>} */
 const STEP_OF_KEY = { ArrowLeft: -HOUR, ArrowRight: HOUR, PageUp: -DAY, PageDown: DAY };
-
-// The library loads beside the first page without holding it up.
-const libraryLoaded = new Promise((resolve) => {
-  if (document.readyState === "complete") {
-    resolve(null);
-  } else {
-    addEventListener("load", resolve);
-  }
-});
 
 /** @param {ChartContent} content @param {Plot} plot @param {number} index */
 function describePoint({ key, history }, { data }, index) {
@@ -104,7 +96,7 @@ export class Chart {
 
   /** @param {ChartContent} content */
   async show(content) {
-    await libraryLoaded;
+    await loadLibrary();
     this.#content = content;
     const { label } = VARIABLES[content.key];
     const description = t("Chart of {variable}, measured and expected.", { variable: label });
