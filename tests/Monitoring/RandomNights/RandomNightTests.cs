@@ -23,6 +23,7 @@ public class RandomNightTests
     [InlineData(171_559)] // Answered oxygen hovers at the limit for hours.
     [InlineData(256_440)] // A probe's clock stops while the server's is fast, and then it is lifted out.
     [InlineData(310_087)] // An hourly probe's one low grows old before it has been confirmed.
+    [InlineData(435_097)] // A probe's clock slips just as a seeming recovery proves false.
     public void A_rare_night_keeps_both_promises(int seed)
     {
         var night = new RandomNight(seed);

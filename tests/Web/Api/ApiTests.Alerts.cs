@@ -248,7 +248,7 @@ public abstract partial class ApiTests
         );
         (
             await CallBackAsync(farm, Reply, new() { ["From"] = farm.Settings.Recipients[1].Phone!, ["Body"] = "ACK" })
-        ).Is(200, "No alert is waiting");
+        ).Is(200, "It is still ringing");
         (
             await CallBackAsync(
                 farm,

@@ -115,7 +115,7 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
     private void Raise(List<Source> lows, List<Source> sources)
     {
         var lead = lows is [var only] ? only : ChooseLead(lows);
-        var shown = lead.Seesaw ?? lead.Last;
+        var shown = BelyingLow(lead) ?? lead.Last;
         var isUnderCritical = lead.IsCritical || lead.Breaches.Critical.LastBreach == shown.Time;
         var limit = isUnderCritical ? limits.Oxygen.Critical : limits.Oxygen.Warning;
         var severity = lead.IsCritical ? Severity.Critical : Severity.Warning;
@@ -134,7 +134,7 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
             Other = sources.Count > 1 ? FindOther(lead, lows, sources) : null,
             SustainedFrom = lead.IsCritical ? SustainedFrom(lead) : null,
             IsUsual = lead.IsCritical && peers.TrueForAll(IsUsual),
-            IsRising = lead.Seesaw is null && lead.State.RecentFall() is <= -AlertPolicy.RisenByMgPerLitre,
+            IsRising = BelyingLow(lead) is null && lead.State.RecentFall() is <= -AlertPolicy.RisenByMgPerLitre,
             IsForetold = !lead.IsCritical && Evening.ForetoldAWarning(state, farm, pond, now),
         };
         state.ApplyFinding(Kind, finding, now, IsFresh(lead));
@@ -170,11 +170,30 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
     }
 
     /// <summary>Reminders pause only on the word of a source that is still reporting, and is believed.</summary>
-    private static bool IsRecovering(Source low) =>
+    private bool IsRecovering(Source low) =>
         low.Breach.SafeSince is not null
         && !low.State.IsSilent
         && low.State.IsSound(Variable.Oxygen)
-        && low.Seesaw is null;
+        && BelyingLow(low) is null;
+
+    /// <summary>
+    /// A low which shows that the newest reading is no recovery. The last thing that a probe sent may be a critical
+    /// low that only looks old, because its clock has just slipped.
+    /// </summary>
+    private Sample? BelyingLow(Source low)
+    {
+        var seemsToRecover = low.IsCritical && low.Breach.SafeSince is not null;
+        if (
+            seemsToRecover
+            && low.State is { Behind: null, Lag.Oxygen: { } late }
+            && late.Value < limits.Oxygen.Critical
+        )
+        {
+            return late;
+        }
+
+        return low.Seesaw;
+    }
 
     /// <summary>The lowest reading of those around the last breach, and of the alert so far.</summary>
     private Sample Worst(Source low)
