@@ -45,8 +45,7 @@ internal sealed class ImportsApi(Importer importer, ImportList imports, Throttle
         [
             UploadRoute("previewImport", "POST /api/v1/ponds/{pond}/imports/preview", PreviewAsync) with
             {
-                Summary =
-                    "Says what is understood of a file and where it disagrees with history, and stores nothing.",
+                Summary = "Says what is understood of a file and where it disagrees with history, and stores nothing.",
             },
             UploadRoute("importFile", "POST /api/v1/ponds/{pond}/imports", ImportAsync) with
             {
