@@ -7,7 +7,7 @@ using ServerlessPond.Monitoring.UseCases;
 
 namespace ServerlessPond.Cli.Doctor;
 
-/// <summary><c>pond doctor</c>: checks every link from a probe to a phone, and says how to mend what is broken.</summary>
+/// <summary><c>pond doctor</c>: checks every link from a probe to a phone, and gives each remedy.</summary>
 internal sealed class DoctorCommand : Command
 {
     private readonly Option<string> farmId = new("--farm")

@@ -25,7 +25,8 @@ public class ForecastAlertTests
         var (sms, mail) = (Assert.Single(farm.Sms.Accepted), Assert.Single(farm.Email.Accepted));
         Assert.Equal(new TimeSpan(18, 0, 0), sms.Time.TimeOfDay);
         Assert.Matches(
-            @"^Tonight Pond 3: low of 1\.\d mg/L, >?9\d% under 3\.0\. Aerate by 0[01]:\d\d\. As usual\. Also Pond 2 2\.\d >?\d\d% by 0[2-4]:\d\d\.$",
+            @"^Tonight Pond 3: low of 1\.\d mg/L, >?9\d% under 3\.0\. Aerate by 0[01]:\d\d\. "
+                + @"As usual\. Also Pond 2 2\.\d >?\d\d% by 0[2-4]:\d\d\.$",
             sms.Body
         );
         Assert.Equal("Test farm: 2 ponds at risk tonight", mail.Message.Subject);
@@ -66,7 +67,8 @@ public class ForecastAlertTests
         await farm.LiveAsync(11, _ => 4.6 - Math.Min(3.5, 0.9 * (farm.Now - turn).TotalHours));
 
         Assert.Matches(
-            @"^North: tonight looks worse, low of [123]\.\d mg/L near 0\d:\d\d, >?\d\d% chance under 3\.0\. Aerate (by|now)",
+            @"^North: tonight looks worse, low of [123]\.\d mg/L near 0\d:\d\d, "
+                + @">?\d\d% chance under 3\.0\. Aerate (by|now)",
             farm.Texts[0]
         );
         Assert.InRange(

@@ -24,9 +24,9 @@ internal sealed class RandomNight
     private readonly List<string> undelivered = [];
     private readonly HashSet<string> stopped = [];
     private readonly List<string> broken = [];
+    private readonly Dictionary<Pond, int> lastAsked = [];
     private int minute;
     private int lastAttempt = int.MinValue / 2;
-    private int lastAsked = int.MinValue / 2;
     private int lastAnswer = int.MinValue / 2;
     private string? lastTexted;
 
@@ -107,12 +107,7 @@ internal sealed class RandomNight
             || text.Contains("CRITICAL: ", StringComparison.Ordinal);
         if (isAlarm)
         {
-            lastAttempt = minute;
-        }
-
-        if (isAlarm && text.Contains("Start aerators NOW", StringComparison.Ordinal))
-        {
-            lastAsked = minute;
+            NoteAttempt(text);
         }
 
         CheckWords(text);
@@ -139,15 +134,29 @@ internal sealed class RandomNight
     {
         if (loudness == Loudness.Loud)
         {
-            lastAttempt = minute;
-            if (text.Contains("Start aerators NOW", StringComparison.Ordinal))
-            {
-                lastAsked = minute;
-            }
+            NoteAttempt(text);
         }
 
         CheckWords(text);
         return Contacts.Take(medium, delivery, loudness == Loudness.Loud, minute);
+    }
+
+    /// <summary>An alarm asks about each pond that it names, and about all of them if it counts unnamed ones.</summary>
+    private void NoteAttempt(string text)
+    {
+        lastAttempt = minute;
+        if (!text.Contains("Start aerators NOW", StringComparison.Ordinal))
+        {
+            return;
+        }
+
+        var countsOthers = text.Contains('+', StringComparison.Ordinal);
+        foreach (
+            var pond in probes.Keys.Where(pond => countsOthers || text.Contains(pond.Name!, StringComparison.Ordinal))
+        )
+        {
+            lastAsked[pond] = minute;
+        }
     }
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
@@ -225,7 +234,7 @@ internal sealed class RandomNight
     {
         foreach (var (pond, own) in probes)
         {
-            own.ForEach(probe => CheckCriticalWaterRings(probe, host));
+            own.ForEach(probe => CheckCriticalWaterRings(pond, probe, host));
             if (host.CallsSafe(pond))
             {
                 CheckProof(pond, "The verdict");
@@ -236,7 +245,7 @@ internal sealed class RandomNight
     /// <summary>
     /// Water that a working probe shows to be critical is never an hour without an answer or a new attempt.
     /// </summary>
-    private void CheckCriticalWaterRings(RandomProbe probe, INightHost host)
+    private void CheckCriticalWaterRings(Pond pond, RandomProbe probe, INightHost host)
     {
         if (
             probe.CriticalSince is not { } since
@@ -249,7 +258,8 @@ internal sealed class RandomNight
         Checks = Checks with { Critical = Checks.Critical + 1 };
 
         // An answer, or a rise after it, buys up to three hours.
-        var isAnswered = lastAnswer >= Math.Max(0, lastAsked) && minute - Math.Max(lastAnswer, probe.LastRise) <= 180;
+        var isAnswered =
+            lastAnswer >= lastAsked.GetValueOrDefault(pond) && minute - Math.Max(lastAnswer, probe.LastRise) <= 180;
         if (minute - lastAttempt <= 60 || isAnswered || !probe.ShowsCritical)
         {
             return;
