@@ -54,7 +54,8 @@ public sealed class FirstRunBrowserTests
         Assert.Equal(["shrimp", "shrimp"], farm["ponds"]!.AsArray().Select(pond => (string?)pond!["species"]));
         Assert.Equal(["Asha 1", "Ravi 2"], people.Select(person => $"{person!["name"]} {person["tier"]}"));
 
-        var alarm = await host.Ntfy.ArrivalAsync((string)people[0]!["contacts"]![0]!["address"]!, skip: 1);
+        // Two tests came before the alarm.
+        var alarm = await host.Ntfy.ArrivalAsync((string)people[0]!["contacts"]![0]!["address"]!, skip: 2);
         Assert.Contains("Start aerators NOW", alarm.Text, StringComparison.Ordinal);
     }
 }

@@ -78,9 +78,21 @@ async function sayWhoToWake() {
 async function ringThePhones() {
   const topic = await page.locator("details code").first().innerText();
   await assertCodeHolds("subscribes the phone of Asha", `ntfy://${new URL(ntfy).host}/${topic}?secure=false`);
+  await see("Not yet proved by an answered test.");
   await press("Send a test alert");
   await see("Everyone has answered a test.");
   await look("setup-4-ring");
+}
+
+/** Nobody answers this one, and the answers to the first must not stand in. */
+async function ringThemAgain() {
+  await press("Send a test alert");
+  await see("The test is on its way to every recipient.");
+  assert.equal(await page.getByText("Not answered", { exact: true }).count(), 2);
+
+  await page.reload();
+  await see("Last answered a test:");
+  await look("setup-4-earlier-test");
 }
 
 async function signInAPhone() {
@@ -115,6 +127,7 @@ await travel(async () => {
   await listThePonds();
   await sayWhoToWake();
   await ringThePhones();
+  await ringThemAgain();
   await signInAPhone();
   await enterALowReading();
   await useTheLinkAgain();

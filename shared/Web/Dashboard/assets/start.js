@@ -8,8 +8,8 @@ import { t } from "./language.js";
 import { whoWasTold } from "./messages.js";
 import { pageHeading } from "./parts.js";
 import { qrCode } from "./qr-code.js";
-import { state } from "./state.js";
-import { MINUTE, now, SECOND } from "./time.js";
+import { refresh, state } from "./state.js";
+import { MINUTE, now, SECOND, when } from "./time.js";
 
 const WATCH_EVERY = 2 * SECOND;
 const WATCH_FOR = 15 * MINUTE;
@@ -57,24 +57,48 @@ function subscribeCard(people) {
   return card(t("Subscribe each phone"), h("p", {}, how), people.map(subscription), notice(loudness, "warning"));
 }
 
-/** @param {Reach} person */
-function proofRow({ recipient, proved }) {
-  const proof = proved ? chip("ok", t("Answered")) : chip("unknown", t("Not answered"));
-  return h("li", "heading", h("strong", {}, recipient), proof);
+/** How a person stands before this page has sent a test. @param {Reach} person */
+function earlierProofRow({ recipient, proved }) {
+  const proof = proved
+    ? t("Last answered a test: {time}", { time: when(proved) })
+    : t("Not yet proved by an answered test.");
+  return h("li", "heading", h("strong", {}, recipient), h("small", {}, proof));
+}
+
+/**
+ * An answer from before the test was sent says nothing of the phone as it is now.
+ * @param {Reach} person @param {Reach[]} before Everyone, as they stood when it was sent.
+ */
+function hasAnswered({ recipient, proved }, before) {
+  const earlier = before.find((person) => person.recipient === recipient);
+  return proved !== null && proved !== earlier?.proved;
+}
+
+/** @param {Reach} person @param {Reach[]} before */
+function proofRow(person, before) {
+  const proof = hasAnswered(person, before) ? chip("ok", t("Answered")) : chip("unknown", t("Not answered"));
+  return h("li", "heading", h("strong", {}, person.recipient), proof);
 }
 
 /** @param {Reach[]} people */
 function testCard(people) {
-  const proofs = h("ul", "rows", people.map(proofRow));
+  const proofs = h("ul", "rows", people.map(earlierProofRow));
   const outcome = h("div", "stack");
   let timer = 0;
   let sentAt = 0;
+  let before = people;
 
   async function showProgress() {
     /** @type {[Page<Reach>, Page<Message>]} */
     const [reach, messages] = await Promise.all([get("reach"), get("messages")]);
-    fill(proofs, reach.items.map(proofRow));
-    fill(outcome, outcomeOf(reach.items, messages.items));
+    const rows = reach.items.map((person) => proofRow(person, before));
+    fill(proofs, rows);
+    fill(outcome, outcomeOf(reach.items, before, messages.items));
+
+    // A banner may still say that a channel is failing, which this test can have put right.
+    if (state.warnings.length > 0) {
+      await refresh();
+    }
   }
 
   function watch() {
@@ -86,6 +110,13 @@ function testCard(people) {
   }
 
   const button = actionButton(t("Send a test alert"), { class: "primary wide" }, async () => {
+    /** @type {Page<Reach>} */
+    const reach = await get("reach");
+    before = reach.items;
+    const rows = before.map((person) => proofRow(person, before));
+    fill(proofs, rows);
+    fill(outcome);
+
     await request("POST", "test-alert");
     sentAt = now();
     clearInterval(timer);
@@ -97,13 +128,13 @@ function testCard(people) {
   return { node, close: () => clearInterval(timer) };
 }
 
-/** @param {Reach[]} people @param {Message[]} messages */
-function outcomeOf(people, messages) {
+/** @param {Reach[]} people @param {Reach[]} before @param {Message[]} messages */
+function outcomeOf(people, before, messages) {
   const stuck = lastTests(messages).filter(hasNotGone);
   if (stuck.length > 0) {
     return whoWasTold(stuck);
   }
-  if (people.every(({ proved }) => proved)) {
+  if (people.every((person) => hasAnswered(person, before))) {
     return h("p", {}, h("strong", {}, t("Everyone has answered a test.")));
   }
   return h("p", "quiet", t("The test is on its way to every recipient."));
