@@ -30,6 +30,12 @@ public sealed class PlausibleValues(PondState state, Farm farm, Pond pond, DateT
     /// <summary>For this long around a low reading, <see cref="OxygenMaxAfterLow"/> holds as well.</summary>
     public static TimeSpan AfterLowFor => AlertPolicy.LowBoundsHandOxygenFor;
 
+    /// <summary>
+    /// After a critical reading it holds for this long. The next round may be many hours later, and 12 typed for 1.2
+    /// would then end the alarm of a pond that is still dying.
+    /// </summary>
+    public static TimeSpan AfterCriticalFor => TimeSpan.FromDays(1);
+
     /// <summary>In mg/L. Aerators bring water to saturation, and no further.</summary>
     public double OxygenMaxAfterLow => Math.Round(SaturationsAfterLow * Saturation(), 1);
 
@@ -76,13 +82,19 @@ public sealed class PlausibleValues(PondState state, Farm farm, Pond pond, DateT
     private double OxygenMaxAt(DateTimeOffset time)
     {
         var usualMax = OxygenMaxInHour(farm.Zone.Local(time).Hour);
-        return IsNearALow(time) ? Math.Min(usualMax, OxygenMaxAfterLow) : usualMax;
+        return IsNearALow(time) || FollowsACriticalLow(time) ? Math.Min(usualMax, OxygenMaxAfterLow) : usualMax;
     }
 
     private bool IsNearALow(DateTimeOffset time) =>
         state.Latest.TryGetValue(Variable.Oxygen, out var last)
         && last.Value < pond.Limits.Oxygen.Warning
         && (time - last.Time).Duration() <= AfterLowFor;
+
+    private bool FollowsACriticalLow(DateTimeOffset time) =>
+        state.Latest.TryGetValue(Variable.Oxygen, out var last)
+        && last.Value < pond.Limits.Oxygen.Critical
+        && time >= last.Time
+        && time - last.Time <= AfterCriticalFor;
 
     private double OxygenMaxInHour(int hour)
     {

@@ -47,6 +47,22 @@ public abstract partial class ApiTests
         Assert.Empty((await farm.Viewer.GetAsync("alerts")).Items);
     }
 
+    [SkippableTheory]
+    [InlineData(1.2, 422)]
+    [InlineData(3.6, 201)]
+    public async Task Hours_after_a_low_a_missed_decimal_point_is_questioned_if_the_low_was_critical(
+        double low,
+        int status
+    )
+    {
+        var farm = await NewFarmAsync();
+        (await farm.Operator.PostAsync(SouthReadings, new { @do = low, time = TestFarm.Now.AddHours(-5) })).Is(201);
+
+        var answer = await farm.Operator.PostAsync(SouthReadings, new { @do = 11, confirmed = false });
+
+        answer.Is(status);
+    }
+
     [SkippableFact]
     public async Task A_program_that_cannot_be_asked_has_unlikely_oxygen_stored_but_not_believed_until_it_confirms_it()
     {

@@ -46,6 +46,19 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
     }
 
     [SkippableFact]
+    public async Task A_round_drops_no_value_unasked_and_says_when_a_low_has_woken_nobody()
+    {
+        var farm = await NewFarmAsync(ponds: 4);
+
+        await RunAsync("nobodyIsTold", farm);
+
+        Assert.Equal([1.5], await OxygenAsync(farm, "p1"));
+        Assert.Equal([1.2], await OxygenAsync(farm, "p2"));
+        Assert.Empty(await OxygenAsync(farm, "p3"));
+        Assert.Equal([1.1], await OxygenAsync(farm, "p4"));
+    }
+
+    [SkippableFact]
     public async Task An_installed_dashboard_moves_on_to_a_new_release_and_opens_it_offline() =>
         await RunAsync("newRelease", await NewFarmAsync(ponds: 2));
 

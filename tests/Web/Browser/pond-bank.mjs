@@ -221,6 +221,52 @@ const journeys = {
     expectFailed(NO_SIGNAL);
   },
 
+  async nobodyIsTold() {
+    const HOUR = 3_600_000;
+    const inHours = (hours) => new Date(Date.now() + hours * HOUR).toISOString();
+    await asOwner("PUT", "ponds/p1/mute", { until: inHours(2) });
+    await asOwner("POST", "ponds/p2/readings", { do: 1.2, time: inHours(-5) });
+    await signInAndInstall();
+    await page.goto(`${root}#/round`);
+
+    // A wet thumb hits Skip, and then the list of ponds, in place of Save.
+    await page.getByLabel("Oxygen, mg/L").fill("1.5");
+    await press("Skip");
+    await see("Oxygen, mg/L: 1.5");
+    await look("round-discard");
+    await pressInDialog("Cancel");
+    await closed();
+    await page.getByLabel("Go to").selectOption("p3");
+    await pressInDialog("Cancel");
+    await closed();
+    assert.equal(await page.getByLabel("Go to").inputValue(), "p1");
+    await press("Save and next");
+    await see("No messages go out.");
+    await see("Nobody else has been told yet.");
+    await look("round-muted");
+
+    // The phone itself must ask, five hours after the critical reading.
+    signal.isUp = false;
+    await atPond("Pond 2");
+    await enterOxygen("11");
+    await see("That is unlikely for Pond 2 at this hour.");
+    await pressInDialog("Correct it");
+    await closed();
+    await press("Skip");
+    await pressInDialog("Discard");
+    await atPond("Pond 3");
+
+    // A low waits on the phone for eight hours.
+    await page.clock.setSystemTime(Date.now() - 8 * HOUR);
+    await enterAt("p4", "1.1");
+    await page.clock.setSystemTime(Date.now());
+    await signalReturns();
+    await see("too old to raise an alarm");
+    assert.match(await page.locator("dialog").innerText(), /Nobody was told\s+Pond 4: oxygen 1\.1/);
+    await look("late-low");
+    allowFailed(NO_SIGNAL);
+  },
+
   async newRelease() {
     await signInAndInstall();
     const releaseOfPage = () => page.locator("script[type=module]").getAttribute("src");

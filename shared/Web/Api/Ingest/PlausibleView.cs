@@ -12,6 +12,7 @@ internal sealed record PlausibleView(
     [property: JsonPropertyName("doMaxByHour")] IReadOnlyList<double> OxygenMaxByHour,
     [property: JsonPropertyName("doMaxAfterLow")] double OxygenMaxAfterLow,
     [property: JsonPropertyName("afterLowMinutes")] int AfterLowMinutes,
+    [property: JsonPropertyName("afterCriticalMinutes")] int AfterCriticalMinutes,
     [property: JsonPropertyName("ph")] SafeRange Ph,
     [property: JsonPropertyName("temp")] SafeRange Temperature,
     [property: JsonPropertyName("salinity")] SafeRange Salinity
@@ -23,6 +24,7 @@ internal sealed record PlausibleView(
             values.OxygenMaxByHour(),
             values.OxygenMaxAfterLow,
             (int)PlausibleValues.AfterLowFor.TotalMinutes,
+            (int)PlausibleValues.AfterCriticalFor.TotalMinutes,
             values.Ph,
             values.Temperature,
             values.Salinity

@@ -43,21 +43,26 @@ export async function keepBoundsFresh() {
   }
 }
 
-/** @param {Pond} pond @param {number} time @param {number} within */
-function followsLow(pond, time, within) {
+/** @param {Pond} pond @param {Plausible} bounds @param {number} time */
+function followsLow(pond, bounds, time) {
   const waiting = waitingOxygen(pond);
   const last = waiting ? { time: waiting.time, value: waiting.values.do ?? 0 } : pond.latest.do;
   if (!last) {
     return false;
   }
-  return last.value < pond.limits.oxygen.warning && Math.abs(time - Date.parse(last.time)) <= within;
+
+  const { warning, critical } = pond.limits.oxygen;
+  const minutesSince = (time - Date.parse(last.time)) / MINUTE;
+  const isNearLow = last.value < warning && Math.abs(minutesSince) <= bounds.afterLowMinutes;
+  const followsCritical = last.value < critical && minutesSince >= 0 && minutesSince <= bounds.afterCriticalMinutes;
+  return isNearLow || followsCritical;
 }
 
 /** @param {Pond} pond @param {Plausible} bounds @param {number} time @returns {SafeRange} */
 function oxygenRange(pond, bounds, time) {
   const hour = Math.floor((toWallTime(time) % DAY) / HOUR);
   const usualMax = bounds.doMaxByHour[hour];
-  const isAfterLow = followsLow(pond, time, bounds.afterLowMinutes * MINUTE);
+  const isAfterLow = followsLow(pond, bounds, time);
   return { min: -Infinity, max: isAfterLow ? Math.min(usualMax, bounds.doMaxAfterLow) : usualMax };
 }
 

@@ -1,13 +1,15 @@
 // A hand round, one pond at a time. It never waits for the server.
 
 import { fill, h, icon, notice, table } from "./dom.js";
-import { dropdown, folded, form, sideBySide } from "./forms.js";
+import { confirmDialog, dropdown, folded, form, sideBySide } from "./forms.js";
 import { opensOffline } from "./install.js";
 import { t } from "./language.js";
 import { pageHeading } from "./parts.js";
 import { valueField } from "./reading-fields.js";
 import { takeReading } from "./reading-take.js";
 import { goTo, moveOn, pondsOfRound, progress, startAgain, takenAt } from "./round-progress.js";
+import { findPond } from "./state.js";
+import { when } from "./time.js";
 import { oxygenInWords } from "./waiting-banner.js";
 import { findWaiting } from "./waiting.js";
 import { amount } from "./words.js";
@@ -22,6 +24,16 @@ const fateOf = (reading) => (findWaiting(reading.id) ? t("Waiting") : t("Sent"))
 /** @param {WaitingReading | undefined} reading */
 const oxygenOf = (reading) => (reading?.values.do === undefined ? "–" : amount("do", reading.values.do));
 
+/** A muted pond's low is sent like any other, but wakes nobody. @param {WaitingReading} reading */
+function mutedLines(reading) {
+  const mute = findPond(reading.pond)?.mute;
+  if (!mute) {
+    return null;
+  }
+  const muted = t("Muted by {person} until {time}. No messages go out.", { person: mute.by, time: when(mute.until) });
+  return [h("span", {}, muted), h("strong", {}, t("Nobody else has been told yet. Call for help if you need it."))];
+}
+
 /** While a low reading waits, the banner speaks for it. @param {WaitingReading | undefined} reading */
 function lastTaken(reading) {
   if (!reading) {
@@ -34,7 +46,7 @@ function lastTaken(reading) {
     return null;
   }
   const lines = [h("strong", "advice", t("Aerate now.")), h("span", {}, oxygenInWords(reading))];
-  return h("p", "notice critical", icon("critical"), h("span", "lines", lines));
+  return h("p", "notice critical", icon("critical"), h("span", "lines", lines, mutedLines(reading)));
 }
 
 function offlineCaution() {
@@ -92,8 +104,12 @@ class RoundPage {
 
     const options = ponds.map(({ id, name }) => [id, takenAt(round, id) ? `${name} ✓` : name]);
     const onchange = (/** @type {Event} */ event) => {
-      goTo(/** @type {HTMLSelectElement} */ (event.target).value || null);
-      this.#showNext();
+      const picker = /** @type {HTMLSelectElement} */ (event.target);
+      const chosen = picker.value || null;
+
+      // The person may yet decide to stay at this pond.
+      picker.value = pond?.id ?? "";
+      this.#leave(() => goTo(chosen));
     };
     const allOptions = [...options, ["", t("End of the round")]];
     this.#picker.replaceChildren(dropdown(t("Go to"), "at", pond?.id ?? "", allOptions, { onchange }));
@@ -110,10 +126,7 @@ class RoundPage {
       this.#showsMore = more.open;
     });
 
-    const skip = () => {
-      moveOn(pond.id);
-      this.#showNext();
-    };
+    const skip = () => this.#leave(() => moveOn(pond.id));
     const buttons = [
       h("button", "primary grows", t("Save and next")),
       h("button", { type: "button", onclick: skip }, t("Skip")),
@@ -143,6 +156,22 @@ class RoundPage {
       moveOn(pond.id, reading);
       this.#showNext(reading.isLow);
     }
+  }
+
+  /** Skip lies beside Save, so a value that was typed is not dropped without a question. @param {() => void} move */
+  #leave(move) {
+    const moveAndShow = () => {
+      move();
+      this.#showNext();
+    };
+    const filled = [...this.#step.querySelectorAll("input")].filter((input) => input.value.trim() !== "");
+    if (filled.length === 0) {
+      moveAndShow();
+      return;
+    }
+
+    const typed = filled.map((input) => `${input.closest("label")?.textContent}: ${input.value}`);
+    confirmDialog(t("Discard this reading?"), typed.join("; "), t("Discard"), async () => moveAndShow());
   }
 
   /** After a low the keyboard stays down, or it would push the warning off the screen. */

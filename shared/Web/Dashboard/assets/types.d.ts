@@ -146,6 +146,7 @@ interface Plausible {
   doMaxByHour: number[];
   doMaxAfterLow: number;
   afterLowMinutes: number;
+  afterCriticalMinutes: number;
   ph: SafeRange;
   temp: SafeRange;
   salinity: SafeRange;

@@ -2,6 +2,7 @@
 // lost is simply sent again.
 
 import { get, Problem, request, STATUS } from "./api.js";
+import { tellOfLateLows } from "./late-lows.js";
 import { findPond, refresh } from "./state.js";
 import { allWaiting, dropWaiting, findWaiting, goesByItself, putWaiting } from "./waiting.js";
 
@@ -63,14 +64,24 @@ async function run() {
   /** @type {Session | null} */
   const holder = await get("session").catch(() => null);
   const own = due.filter((reading) => reading.farm === holder?.farm && reading.by === holder.name);
+
+  /** @type {WaitingReading[]} */
+  const sent = [];
   for (const { id } of own) {
     // It may have been discarded while the ones before it were sent.
     const reading = findWaiting(id);
-    if (reading && !(await sendOne(reading))) {
+    if (!reading) {
+      continue;
+    }
+    if (!(await sendOne(reading))) {
       break;
+    }
+    if (!findWaiting(id)) {
+      sent.push(reading);
     }
   }
   await refresh();
+  tellOfLateLows(sent);
 }
 
 /** Runs go one after another, and each takes whatever waits by then. */
