@@ -72,7 +72,10 @@ public static class HistoryCsv
         {
             WriteValues(new(entry.Time));
             WriteCells(ExportColumns.LogSource, null);
-            WriteCells(entry.By, null, MarkOf(entry.Withdrawn), entry.Kind.Key(), entry.Note);
+
+            // The row names no import, so its mark must not tie it to whichever import reads it back.
+            var mark = entry.Withdrawn is null ? null : entry.Withdrawn with { WithImport = false };
+            WriteCells(entry.By, null, MarkOf(mark), entry.Kind.Key(), entry.Note);
             text.Write('\n');
         }
 

@@ -31,6 +31,17 @@ public static class Crops
         return crops;
     }
 
+    /// <summary>Those of the added entries that would leave empty a pond which its log has as stocked.</summary>
+    internal static List<LogEntry> HarvestsThatEmpty(IReadOnlyList<LogEntry> log, IReadOnlyList<LogEntry> added)
+    {
+        if (From(log) is [.., { Harvested: not null }] || From([.. log, .. added]) is not [.., { Harvested: { } end }])
+        {
+            return [];
+        }
+
+        return [.. added.Where(entry => entry is { Kind: LogKind.Harvested, Withdrawn: null } && entry.Time >= end)];
+    }
+
     /// <summary>The crop that has a number, counted from 1 for the oldest.</summary>
     /// <exception cref="InputException">There is no such crop.</exception>
     public static Crop Numbered(IReadOnlyList<Crop> crops, int number)

@@ -35,6 +35,11 @@ public sealed record ImportRecord(
     [JsonPropertyName("restore")]
     public bool IsRestore { get; init; }
 
+    /// <summary>The import of the export that brought this earlier one along, if it was made elsewhere.</summary>
+    [JsonPropertyName("cameWith")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? CameWith { get; init; }
+
     [JsonPropertyName("withdrawn")]
     public Withdrawal? Withdrawn { get; init; }
 
@@ -47,9 +52,9 @@ public sealed record ImportRecord(
         return isTime && RecordIds.IsWellFormed(id) ? time : null;
     }
 
-    /// <summary>The first reading tells apart two imports of the same millisecond.</summary>
-    internal static string NewId(DateTimeOffset now, HistoryEntry first) =>
-        $"{Keys.Ascending(now)}-{Keys.Of(first.Key())[..HashLength]}";
+    /// <summary>The key of the first record tells apart two imports of the same millisecond.</summary>
+    internal static string NewId(DateTimeOffset now, string firstKey) =>
+        $"{Keys.Ascending(now)}-{Keys.Of(firstKey)[..HashLength]}";
 
     /// <summary>Counts some more readings as its own.</summary>
     internal ImportRecord With(IReadOnlyList<HistoryEntry> added) =>
@@ -58,5 +63,13 @@ public sealed record ImportRecord(
             Readings = Readings + added.Count,
             First = TimeMath.Earlier(First, added.Min(entry => entry.Reading.Time)),
             Last = TimeMath.Later(Last, added.Max(entry => entry.Reading.Time)),
+        };
+
+    /// <summary>Gives an import that added no reading the span of the log that it added.</summary>
+    internal ImportRecord Spanning(IReadOnlyList<LogEntry> log) =>
+        this with
+        {
+            First = log.Min(entry => entry.Time),
+            Last = log.Max(entry => entry.Time),
         };
 }

@@ -17,6 +17,11 @@ public sealed record LogEntry(
 {
     public const int MaxNoteLength = 300;
 
+    /// <summary>The id of the import that brought it, if one did.</summary>
+    [JsonPropertyName("import")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Import { get; init; }
+
     [JsonPropertyName("withdrawn")]
     public Withdrawal? Withdrawn { get; init; }
 

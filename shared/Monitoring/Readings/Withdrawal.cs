@@ -10,10 +10,13 @@ public sealed record Withdrawal(
     [property: JsonPropertyName("at")] DateTimeOffset At
 )
 {
-    /// <summary>The reading went with its whole import, and so comes back with it.</summary>
+    /// <summary>The record went with its whole import, and so comes back with it.</summary>
     [JsonPropertyName("withImport")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool WithImport { get; init; }
+
+    /// <summary>Whether a record with this mark follows its import. One withdrawn by itself does not.</summary>
+    internal static bool FollowsImport(Withdrawal? present) => present is null or { WithImport: true };
 
     /// <summary>A record that is withdrawn a second time keeps the name of whoever did it first.</summary>
     internal static bool ChangesNothing(Withdrawal? present, Withdrawal? wanted) =>

@@ -1,4 +1,5 @@
 using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.Readings;
 using ServerlessPond.Monitoring.Storage;
 
@@ -41,27 +42,30 @@ public sealed class Importer(
     /// unless the file names the source of each reading, as an export does.
     /// </summary>
     /// <exception cref="InputException">A reading lies in the future or before 1900.</exception>
-    public Task<ImportPlan> PlanAsync(Farm farm, Pond pond, ImportFile file, CancellationToken cancellation) =>
-        new ImportPlanner(history, log, farm, pond, file).PlanAsync(clock.GetUtcNow(), cancellation);
+    public async Task<ImportPlan> PlanAsync(Farm farm, Pond pond, ImportFile file, CancellationToken cancellation)
+    {
+        // Only a file with a log can hold a harvest, which is all that an alarm bears on.
+        var hasLowOxygen = file.Log.Count > 0 && await HasLowOxygenAsync(farm, pond, cancellation);
+        var planner = new ImportPlanner(history, log, farm, pond, file);
+        return await planner.PlanAsync(hasLowOxygen, clock.GetUtcNow(), cancellation);
+    }
 
-    /// <summary>Returns the id by which the import can be withdrawn, or null if no reading carries one.</summary>
+    /// <summary>Returns the id by which the import can be withdrawn, or null if it added nothing of its own.</summary>
     public async Task<string?> StoreAsync(ImportPlan plan, Action<double>? progress, CancellationToken cancellation)
     {
         var farm = plan.Farm;
         var pond = plan.Pond;
 
-        // A reading from an export keeps the import that it first came with.
-        var firstOwn = plan.NewEntries.FirstOrDefault(entry => entry.Import is null);
-        var id = firstOwn is null ? null : ImportRecord.NewId(clock.GetUtcNow(), firstOwn);
-        var entries = plan.NewEntries.Select(entry => entry with { Import = entry.Import ?? id }).ToList();
+        var earlier = await imports.ReadAsync(farm.Id, pond.Id, cancellation);
+        var added = new ImportRows(plan, earlier, clock.GetUtcNow());
+        var entries = added.Entries();
 
         // The records go first, so that an import which is cut short can still be withdrawn.
-        var recordRows = await RecordRowsAsync(plan, entries, cancellation);
-        await WriteAsync(plan, recordRows, onWritten: null, cancellation);
+        await WriteAsync(plan, added.Records().Select(ImportList.RowOf), onWritten: null, cancellation);
         await WriteAsync(plan, entries.Select(History.RowOf), ReportProgress, cancellation);
         if (plan.File.Log.Count > 0)
         {
-            await WriteAsync(plan, plan.NewLog.Select(PondLog.RowOf), onWritten: null, cancellation);
+            await WriteAsync(plan, added.Log().Select(PondLog.RowOf), onWritten: null, cancellation);
             await rework.ChangeCropAsync(farm, pond, _ => null, cancellation);
         }
 
@@ -74,28 +78,15 @@ public sealed class Importer(
             await publisher.RunAsync(farm, pond, cancellation);
         }
 
-        return id;
+        return added.Id;
 
         void ReportProgress(int written) => progress?.Invoke((double)written / entries.Count);
     }
 
-    private async Task<List<Write>> RecordRowsAsync(
-        ImportPlan plan,
-        List<HistoryEntry> entries,
-        CancellationToken cancellation
-    )
+    private async Task<bool> HasLowOxygenAsync(Farm farm, Pond pond, CancellationToken cancellation)
     {
-        var file = plan.File;
-        var rows = new List<Write>();
-        foreach (var ofImport in entries.GroupBy(entry => entry.Import!))
-        {
-            var record = await imports.FindAsync(plan.Farm.Id, plan.Pond.Id, ofImport.Key, cancellation)
-                ?? file.Records?.Imports.GetValueOrDefault(ofImport.Key)
-                ?? new(ofImport.Key, file.Name, file.By) { IsRestore = file.NamesSources };
-            rows.Add(ImportList.RowOf(record.With([.. ofImport])));
-        }
-
-        return rows;
+        var state = await repair.OpenAsync(farm, pond, cancellation);
+        return state.Value.Open(AlertKind.LowOxygen) is not null;
     }
 
     private Task WriteAsync(

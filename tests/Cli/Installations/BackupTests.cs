@@ -41,6 +41,26 @@ public sealed class BackupTests : IDisposable
     }
 
     [Fact]
+    public async Task A_log_that_went_with_its_import_stays_withdrawn_in_another_store()
+    {
+        var export = await ExportOfBusyPondAsync();
+        await ApplyAsync("wrong.db");
+        await RunAsync("wrong.db", "import", pond.Write("backup.csv", export));
+        await WithdrawNewestImportAsync("wrong.db");
+        var withdrawn = (await RunAsync("wrong.db", "export")).Out;
+        await ApplyAsync("new.db");
+
+        await RunAsync("new.db", "import", pond.Write("withdrawn.csv", withdrawn));
+
+        Assert.All(withdrawn.TrimEnd().Split('\n').Skip(1), row =>
+            Assert.Contains(" by Ana", row, StringComparison.Ordinal)
+        );
+        Assert.Contains(" by Ana,harvested", withdrawn, StringComparison.Ordinal);
+        Assert.DoesNotContain("import by Ana,harvested", withdrawn, StringComparison.Ordinal);
+        Assert.Equal(withdrawn, (await RunAsync("new.db", "export")).Out);
+    }
+
+    [Fact]
     public async Task A_value_that_was_not_believed_is_not_believed_after_a_restore()
     {
         const string Export =
@@ -148,6 +168,17 @@ public sealed class BackupTests : IDisposable
         await withdrawals.MarkImportAsync(farm, north, wrong.Id, new("Ana", now), default);
         await withdrawals.MarkReadingAsync(farm, north, mistakeId, new("Ana", now), default);
         return (await RunAsync("pond.db", "export")).Out;
+    }
+
+    private async Task WithdrawNewestImportAsync(string store)
+    {
+        await using var services = Open(store);
+        var farm = (await services.GetRequiredService<FarmStore>().FindAsync("riverside", default))!;
+        var imports = await services.GetRequiredService<ImportList>().ReadAsync(farm.Id, "north", default);
+        var newest = imports.Keys.Max(StringComparer.Ordinal)!;
+        var mark = new Withdrawal("Ana", TimeProvider.System.GetUtcNow());
+        var withdrawals = services.GetRequiredService<Withdrawals>();
+        await withdrawals.MarkImportAsync(farm, farm.GetPond("north"), newest, mark, default);
     }
 
     private ServiceProvider Open(string store) =>

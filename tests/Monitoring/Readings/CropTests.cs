@@ -168,6 +168,46 @@ public class CropTests
     }
 
     [Theory]
+    [InlineData(true, true)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(false, false)]
+    public async Task Undoing_a_harvest_and_a_stocking_in_either_order_brings_back_the_alarm(
+        bool isHarvestFirst,
+        bool isByHand
+    )
+    {
+        await (isByHand ? farm.ByHandAsync(2.1) : farm.ReportAsync(2.2, 2.1));
+        await farm.PassAsync(1);
+        var harvest = await farm.LogAsync(LogKind.Harvested);
+        await farm.PassAsync(1);
+        var stocking = await farm.LogAsync(LogKind.Stocked);
+        Assert.Empty(farm.State.Alerts);
+
+        LogEntry[] mistakes = isHarvestFirst ? [harvest, stocking] : [stocking, harvest];
+        foreach (var mistake in mistakes)
+        {
+            await farm.Get<Logbook>().MarkAsync(farm.Settings, TestFarm.North, mistake.Id, farm.Mark(), default);
+        }
+
+        Assert.Equal(Severity.Critical, farm.Level());
+    }
+
+    [Fact]
+    public async Task Withdrawing_the_date_of_the_crop_that_is_in_the_pond_leaves_its_alarm_alone()
+    {
+        await farm.ReportAsync(2.2, 2.1);
+        await farm.PassAsync(1);
+        var stocking = await farm.LogAsync(LogKind.Stocked);
+        var changes = farm.State.Changes;
+
+        await farm.Get<Logbook>().MarkAsync(farm.Settings, TestFarm.North, stocking.Id, farm.Mark(), default);
+
+        Assert.Equal(Severity.Critical, farm.Level());
+        Assert.Equal(changes, farm.State.Changes);
+    }
+
+    [Theory]
     [InlineData(false, PondStatus.Empty)]
     [InlineData(true, PondStatus.NotWatched)]
     public async Task A_damaged_state_is_rebuilt_with_its_crop_and_none_of_the_last_ones_lows(

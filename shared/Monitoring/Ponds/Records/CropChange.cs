@@ -22,6 +22,7 @@ internal sealed class CropChange(PondState state, Farm farm, Pond pond, DateTime
     public void Apply(Crop? crop, IReadOnlyList<HistoryEntry> recent)
     {
         var wasEmpty = state.IsEmpty;
+        var wasStocked = state.Crop?.Stocked;
         state.Crop = crop;
         new PondTrackers(state, farm.Zone).Drop();
         PondMemory.Relearn(state, farm, recent);
@@ -34,6 +35,27 @@ internal sealed class CropChange(PondState state, Farm farm, Pond pond, DateTime
         else if (wasEmpty)
         {
             WatchAgain(recent);
+        }
+        else if (wasStocked is { } formerStart)
+        {
+            CountReadingsBefore(formerStart, recent);
+        }
+    }
+
+    /// <summary>
+    /// A crop begins earlier once its stocking is withdrawn. The readings that it gains may never have been judged, or
+    /// were forgotten at a harvest, so they count as restored ones do.
+    /// </summary>
+    private void CountReadingsBefore(DateTimeOffset formerStart, IReadOnlyList<HistoryEntry> recent)
+    {
+        var gained = PondMemory
+            .OfCrop(state, recent)
+            .Where(entry => entry.Withdrawn is null && entry.Reading.Time < formerStart)
+            .Where(entry => now - entry.Reading.Time <= PondMemory.OfSources)
+            .ToList();
+        if (gained.Count > 0)
+        {
+            new ReadingCorrection(state, farm, pond, gained, now).Apply(recent);
         }
     }
 

@@ -8,6 +8,6 @@ public enum HarvestInFile
 
     EmptiesPond,
 
-    /// <summary>The pond has been in use since the file was made, and an old file must not stop its alarms.</summary>
+    /// <summary>The pond has later readings or low oxygen, and a file must not stop its alarms.</summary>
     KeptWithdrawn,
 }

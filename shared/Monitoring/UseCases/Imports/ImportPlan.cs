@@ -43,8 +43,9 @@ public sealed class ImportPlan
 
         if (Harvest == HarvestInFile.KeptWithdrawn)
         {
-            yield return "The file's log ends with a harvest, but the pond has later readings, so it stays watched. "
-                + "The harvest is kept as withdrawn. Restore it in the log if the pond is empty.";
+            yield return "The file's log ends with a harvest, but the pond has later readings or low oxygen, "
+                + "so it stays watched. The harvest is kept as withdrawn. "
+                + "Restore it in the log if the pond is empty.";
         }
     }
 }

@@ -8,7 +8,7 @@ internal sealed class ImportPlanner(History history, PondLog log, Farm farm, Pon
 {
     private readonly IReadOnlyList<HistoryEntry> entries = file.Entries();
 
-    public async Task<ImportPlan> PlanAsync(DateTimeOffset now, CancellationToken cancellation)
+    public async Task<ImportPlan> PlanAsync(bool hasLowOxygen, DateTimeOffset now, CancellationToken cancellation)
     {
         var span = SpanOfFile(now);
         var stored = await history
@@ -24,7 +24,7 @@ internal sealed class ImportPlanner(History history, PondLog log, Farm farm, Pon
             var storedLog = await log.ReadAsync(farm.Id, pond.Id, TimeRange.All, cancellation);
             newLog.AddRange(file.Log.ExceptBy(storedLog.Select(entry => entry.Id), entry => entry.Id));
             var later = await history.FirstTimeAsync(farm.Id, pond.Id, new(span.Before, History.End), cancellation);
-            harvest = SettleHarvest(storedLog, newLog, hasLaterReadings: later is not null, now);
+            harvest = SettleHarvest(storedLog, newLog, isInUse: hasLowOxygen || later is not null, now);
         }
 
         return new()
@@ -41,34 +41,28 @@ internal sealed class ImportPlanner(History history, PondLog log, Farm farm, Pon
         };
     }
 
-    private static bool LeavesEmpty(IEnumerable<LogEntry> entries) =>
-        Crops.From(entries) is [.., { Harvested: not null }];
-
     /// <summary>Marks as withdrawn, among the new entries, a harvest that must not take effect.</summary>
     private HarvestInFile SettleHarvest(
         List<LogEntry> storedLog,
         List<LogEntry> newLog,
-        bool hasLaterReadings,
+        bool isInUse,
         DateTimeOffset now
     )
     {
-        if (LeavesEmpty(storedLog) || !LeavesEmpty([.. storedLog, .. newLog]))
+        var harvests = Crops.HarvestsThatEmpty(storedLog, newLog);
+        if (harvests.Count == 0)
         {
             return HarvestInFile.None;
         }
 
-        if (!hasLaterReadings)
+        if (!isInUse)
         {
             return HarvestInFile.EmptiesPond;
         }
 
-        var stocked = Crops.From([.. storedLog, .. newLog])[^1].Stocked ?? History.Beginning;
-        foreach (var (index, entry) in newLog.Index().ToList())
+        foreach (var harvest in harvests)
         {
-            if (entry is { Kind: LogKind.Harvested, Withdrawn: null } && entry.Time >= stocked)
-            {
-                newLog[index] = entry with { Withdrawn = new(file.By ?? entry.By, now) };
-            }
+            newLog[newLog.IndexOf(harvest)] = harvest with { Withdrawn = new(file.By ?? harvest.By, now) };
         }
 
         return HarvestInFile.KeptWithdrawn;
