@@ -6,6 +6,9 @@ import { audit, closed, given, page, press, screenshot, see, travel, type } from
 
 const { journey, root, token, viewer, markup, file } = given;
 
+/** A shape of the log takes up to this share of the plot's height on a phone. */
+const LOG_SHAPE_SHARE = 0.1;
+
 const gone = (text) => page.getByText(text).first().waitFor({ state: "detached" });
 const chartShown = () => page.locator(".chart canvas").waitFor();
 
@@ -23,6 +26,21 @@ async function confirm(verb) {
 async function look(title) {
   await audit();
   await screenshot(title);
+}
+
+/** The share of the chart's height that is left free above oxygen which lies between two values. */
+function roomAboveOxygen(low, high) {
+  return page.evaluate(
+    async (oxygen) => {
+      const script = performance.getEntriesByType("resource").find((one) => one.name.includes("chart-options.js"));
+      const { optionsOf } = await import(script.name);
+      const limits = { oxygen: { warning: 4, critical: 3 } };
+      const options = optionsOf({ key: "do", limits, lows: [], daysBack: 1, daysAhead: 1 }, {}, null);
+      const [bottom, top] = options.scales.y.range(null, oxygen.low, oxygen.high);
+      return (top - oxygen.high) / (top - bottom);
+    },
+    { low, high },
+  );
 }
 
 async function checkFile(name) {
@@ -87,6 +105,7 @@ const journeys = {
     await confirm("Save");
     await see(markup);
     await page.locator(".log-key").getByText("Liming").waitFor();
+    await page.locator(".key-expected").waitFor();
     await look("records-stocked");
 
     await press("Harvest");
@@ -97,6 +116,9 @@ const journeys = {
     await gone("Critical: low oxygen");
     await page.locator(".log-key").getByText("Harvested").waitFor();
     assert.equal(await page.getByText(/The next ten nights|Looks safe/).count(), 0);
+    await page.locator(".key-expected").waitFor({ state: "detached" });
+    assert.equal(await page.locator(".key-band").count(), 0);
+    assert.ok((await roomAboveOxygen(6.8, 7.1)) >= LOG_SHAPE_SHARE, "The log's shapes cover steady oxygen.");
     await look("records-empty");
 
     await press("Ponds", "link");

@@ -130,7 +130,7 @@ function scaleOf(content, low, high) {
   const nearLimits = limits.filter((limit) => limit > low - reach && limit < high + reach);
   const shownLimits = isOxygen ? limits : nearLimits;
 
-  const bottom = Math.min(low, ...shownLimits);
+  const bottom = isOxygen ? 0 : Math.min(low, ...shownLimits);
   const top = Math.max(high, ...shownLimits);
   const margin = Math.max(top - bottom, MIN_SCALE_HEIGHT) * SCALE_MARGIN_SHARE;
   return [isOxygen ? 0 : bottom - margin, top + margin];

@@ -58,11 +58,12 @@ function describeCursor(content, plot) {
 function legendOf(content) {
   const { key, history } = content;
   const limits = limitsOf(content).map((limit) => h("li", `key-${limit.level}`, `${limit.label} ${limit.value}`));
+  const hasForecast = content.forecast !== undefined;
   const hasFlags = history !== undefined && history.flagged.length > 0;
   return [
     h("li", "key-measured", labelWithUnit(key)),
-    h("li", "key-expected", t("Expected")),
-    h("li", "key-band", t("80% likely")),
+    hasForecast && h("li", "key-expected", t("Expected")),
+    hasForecast && h("li", "key-band", t("80% likely")),
     lowsShown(content).length > 0 && h("li", "key-low", t("Night's low")),
     limits,
     h("li", "key-night", t("Night, 18:00–09:00")),
