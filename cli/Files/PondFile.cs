@@ -73,7 +73,9 @@ internal sealed class PondFile
         }
 
         DoubtfulValues.Warn(read.Readings, series, terminal);
-        return new PondHistory(Path.GetFileName(file.Path(parsed)), series, variables, read.Zone, site);
+        var pond = new PondHistory(Path.GetFileName(file.Path(parsed)), series, variables, read.Zone, site);
+        LocationCheck.Warn(pond, terminal);
+        return pond;
     }
 
     private static bool CanNameAFile(string path)

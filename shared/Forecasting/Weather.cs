@@ -93,6 +93,12 @@ public sealed class Weather
         return clearWhereKnown > MinShareKnown * clear ? Math.Min(1, sunlight / clearWhereKnown) : null;
     }
 
+    /// <summary>
+    /// A sentence or two in English for each sign of a mistake in the rows: sunlight at night, darkness by day, or
+    /// cloud as a fraction. It looks at every row, and changes no forecast.
+    /// </summary>
+    public IReadOnlyList<string> FindDoubts() => new SkyCheck(Site, Rows).FindDoubts();
+
     internal bool HasFreshForecast(Driver driver, double knownDay) =>
         Expected(driver, knownDay + FreshAheadDays, knownDay) is { LeadDays: <= FreshDays + FreshAheadDays };
 

@@ -24,7 +24,9 @@ public sealed class WeatherCsv(string path, TimeZoneInfo zone, Action<string> wa
     private static readonly string[] Drivers = [Radiation, Wind, AirTemperature, Cloud];
     private static readonly string[] Columns = [Issued, Time, Radiation, Wind, AirTemperature, Rain, Cloud];
 
-    private static readonly SepReaderOptions Options = new(new Sep(','))
+    private static readonly char[] Separators = [',', ';', '\t'];
+
+    private static readonly SepReaderOptions Options = new()
     {
         HasHeader = false,
         Unescape = true,
@@ -63,7 +65,13 @@ public sealed class WeatherCsv(string path, TimeZoneInfo zone, Action<string> wa
 
         WarnOf(faults, "Values that no weather has are left out of");
         WarnOf(repeats, "An earlier row has the same times as");
-        return new Weather(site, rows.Values);
+        var weather = new Weather(site, rows.Values);
+        foreach (var doubt in weather.FindDoubts())
+        {
+            warn($"The weather in {path} looks wrong. {doubt}");
+        }
+
+        return weather;
     }
 
     private static int IndexOf(string[] names, string name) =>
@@ -77,6 +85,13 @@ public sealed class WeatherCsv(string path, TimeZoneInfo zone, Action<string> wa
 
     private static string Quote(string text) => $"'{PlainText.Shorten(PlainText.OneLine(text), MaxQuotedLength)}'";
 
+    // No heading has a separator in it, so the first that is found is the file's.
+    private static Sep SeparatorOf(string text)
+    {
+        var index = text.IndexOfAny(Separators);
+        return new Sep(index < 0 ? Separators[0] : text[index]);
+    }
+
     private List<Line> ReadLines()
     {
         if (!File.Exists(path))
@@ -84,7 +99,8 @@ public sealed class WeatherCsv(string path, TimeZoneInfo zone, Action<string> wa
             throw new InputException($"There is no weather file {path}.");
         }
 
-        using var reader = Options.FromFile(path);
+        var text = File.ReadAllText(path);
+        using var reader = (Options with { Sep = SeparatorOf(text) }).FromText(text);
         List<Line> lines = [];
         foreach (var row in reader)
         {
@@ -104,7 +120,7 @@ public sealed class WeatherCsv(string path, TimeZoneInfo zone, Action<string> wa
         if (IndexOf(headings, Time) < 0 || !hasDriver)
         {
             throw new InputException(
-                $"{path} needs the heading time, and one or more of {string.Join(", ", Drivers)}, with commas between."
+                $"{path} needs the heading time, and one or more of {string.Join(", ", Drivers)}, in its first line."
             );
         }
 

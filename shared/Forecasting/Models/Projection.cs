@@ -1,3 +1,4 @@
+using ServerlessPond.Forecasting.Drivers;
 using ServerlessPond.Forecasting.Models.Auto;
 using ServerlessPond.Forecasting.StateSpace;
 
@@ -25,9 +26,24 @@ public sealed class Projection
     /// <summary>
     /// Whether the weather has a part in it. If not, it is exactly the tracker's plain forecast. That is so when no
     /// forecast of the coming day was issued in the last two days, when the tracker has seen under three days of
-    /// weather or none in its last two, and always for salinity.
+    /// weather or none in its last two, when sunlight or air is <see cref="DoubtedWeather"/>, and always for salinity.
     /// </summary>
     public bool UsesWeather => path.Weather is not null;
+
+    /// <summary>
+    /// In words, the part of the weather that is too far from what is usual at the pond to be followed; null if there
+    /// is none. Such wind is left out, and such sunlight or air leaves all of the weather out.
+    /// </summary>
+    public string? DoubtedWeather =>
+        Doubted switch
+        {
+            Driver.Sunlight => "sunlight",
+            Driver.Air => "air temperature",
+            Driver.Wind => "wind",
+            _ => null,
+        };
+
+    internal Driver? Doubted { get; init; }
 
     /// <inheritdoc cref="Tracker.Forecast" path="/summary"/>
     /// <exception cref="ArgumentOutOfRangeException">The step or the number of steps is not positive.</exception>

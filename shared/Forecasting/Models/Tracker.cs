@@ -229,8 +229,14 @@ public sealed class Tracker
     public Projection Project(Weather? weather, DateTimeOffset now)
     {
         var state = TakeSnapshot();
-        var effect = weather is null ? null : follower?.Effect(state, weather, Days.Of(now));
-        return new Projection(new ExpectedPath(filter.Model, state, effect), filter.Scale, scorer, nights);
+        WeatherOutcome outcome = default;
+        if (weather is not null && follower is not null)
+        {
+            outcome = follower.Apply(state, weather, Days.Of(now));
+        }
+
+        var path = new ExpectedPath(filter.Model, state, outcome.Effect);
+        return new Projection(path, filter.Scale, scorer, nights) { Doubted = outcome.Doubted };
     }
 
     private static Tracker Create(Variable variable, Tuning tuning, Site? site)

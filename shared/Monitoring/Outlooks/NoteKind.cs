@@ -32,4 +32,8 @@ public enum NoteKind
 
     [JsonStringEnumMemberName("weather-not-fetched")]
     WeatherNotFetched,
+
+    /// <summary>The variable's model leaves out weather that is too far from what is usual.</summary>
+    [JsonStringEnumMemberName("weather-doubted")]
+    WeatherDoubted,
 }

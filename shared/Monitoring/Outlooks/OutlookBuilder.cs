@@ -138,6 +138,18 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
 
     private void NoteIfWeatherIsUnused(Variable variable, Projection projection)
     {
+        if (projection.DoubtedWeather is { } part)
+        {
+            var leftOut = projection.UsesWeather ? $"the {part}" : "weather";
+            Note(
+                NoteKind.WeatherDoubted,
+                variable,
+                $"The {variable.Label()} forecast is without {leftOut}, "
+                    + $"because the weather forecast's {part} is too far from what has been usual here."
+            );
+            return;
+        }
+
         if (Weather is null || projection.UsesWeather || variable == Variable.Salinity)
         {
             return;

@@ -53,7 +53,9 @@ internal sealed class DullSpell(PondState state, Farm farm, Pond pond, FarmWeath
             }
         }
 
-        return new(Used: true, worsened.MinBy(risk => risk.Minimum));
+        // The farm gets ready for the date that it is told, so a worse night must not hide an earlier one at risk.
+        var firstAtRisk = worsened.Find(risk => risk.AtRisk);
+        return new(Used: true, firstAtRisk ?? worsened.MinBy(risk => risk.Minimum));
     }
 
     private bool FollowsDullDay(Night night) => weather.DayOf(night.Date, farm.Zone, now)?.Sky == Sky.Dull;

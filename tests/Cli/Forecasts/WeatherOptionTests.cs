@@ -88,6 +88,69 @@ public sealed class WeatherOptionTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData(';')]
+    [InlineData('\t')]
+    public async Task Another_separator_gives_the_same_forecast(char separator)
+    {
+        string[] lines = [Headings, .. Measured(), .. Issued(Origin, cloud: 100)];
+        var withCommas = await Forecast(lines);
+
+        var other = await Forecast(Array.ConvertAll(lines, line => line.Replace(',', separator)));
+
+        Assert.Contains("auto with weather", other.Out, StringComparison.Ordinal);
+        Assert.Equal(withCommas.Out, other.Out);
+    }
+
+    [Theory]
+    [InlineData(",,2,56,0,50", "without weather, because the weather forecast's air temperature is too far")]
+    [InlineData(",,20,27,0,50", "without the wind, because the weather forecast's wind is too far")]
+    [InlineData(",0,2,27,0,", "without weather, because the weather forecast's sunlight is too far")]
+    public async Task Weather_that_is_far_from_the_usual_is_left_out_with_a_note(string values, string note)
+    {
+        var future = Enumerable
+            .Range(1, 240)
+            .Select(hour => Invariant($"{Origin:O},{Origin.AddHours(hour):O}{values}"));
+
+        var result = await Forecast([Headings, .. Measured(), .. future]);
+
+        Assert.Contains($"The oxygen forecast is {note}", result.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("three days of weather", result.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(0, 800, "", null)]
+    [InlineData(0, 60, "", null)]
+    [InlineData(5.5, 800, "", "while the sun is down")]
+    [InlineData(0, 2.9, "", "nearly zero by day")]
+    [InlineData(0, 800, "0.9", "must be in percent")]
+    public async Task A_sky_that_does_not_fit_the_sun_is_named(double late, double noon, string cloud, string? doubt)
+    {
+        string Row(int hour)
+        {
+            var time = SimulatedFile.Start.AddHours(hour);
+            var watts = Math.Max(0, -noon * Math.Cos(Math.Tau * (time.Hour - 0.5 - late) / 24));
+            return Invariant($",{time:O},{watts},2,27,0,{cloud}");
+        }
+
+        var result = await Forecast([Headings, .. Enumerable.Range(1, 96).Select(Row)]);
+
+        Assert.Equal(doubt is not null, result.Error.Contains("looks wrong", StringComparison.Ordinal));
+        Assert.Contains(doubt ?? "no recent weather forecast", result.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(Place, false)]
+    [InlineData("81.5,16.5", true)]
+    [InlineData("16.5,-81.5", true)]
+    public async Task A_location_that_does_not_fit_the_clock_is_questioned(string location, bool isQuestioned)
+    {
+        var result = await Pond.RunAsync("forecast", pond.Simulate(2), "--location", location);
+
+        Assert.Equal(0, result.Exit);
+        Assert.Equal(isQuestioned, result.Error.Contains("Check that --location", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task Weather_needs_a_location_and_is_never_overwritten()
     {

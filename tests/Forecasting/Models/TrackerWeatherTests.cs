@@ -26,6 +26,48 @@ public class TrackerWeatherTests
         Assert.True(plain.Chance < 0.3 && dull.Chance > 0.5, $"{plain} {dull}");
     }
 
+    [Theory]
+    [InlineData(0, 1, 20, "sunlight")]
+    [InlineData(0.0036, 1, 20, "sunlight")]
+    [InlineData(1, 0, 20, "sunlight")]
+    [InlineData(1, 1, 55, "air temperature")]
+    public void Weather_that_cannot_be_true_gives_the_plain_forecast(double past, double ahead, double air, string part)
+    {
+        var measured = Measurements().Select(row => row with { Radiation = past * row.Radiation, AirTemperature = 20 });
+        var coming = Forecast(Origin)
+            .Select(row => row with { Radiation = ahead * row.Radiation, AirTemperature = air });
+        var weather = new Weather(WeatherPond.Site, measured.Concat(coming));
+        var tracker = pond.Fit(weather);
+
+        var projection = tracker.Project(weather, Origin);
+
+        Assert.Equal(part, projection.DoubtedWeather);
+        Assert.False(projection.UsesWeather);
+        Assert.Equal(tracker.Ahead(), projection.Forecast(Origin, Ponds.Quarter, 960));
+    }
+
+    [Fact]
+    public void A_storms_wind_is_left_out_and_its_dull_days_are_still_seen()
+    {
+        Projection Under(double wind)
+        {
+            var measured = Measurements().Select(row => row with { Wind = 3 });
+            var coming = Forecast(Origin).Select(row => row with { Wind = wind });
+            var weather = new Weather(WeatherPond.Site, measured.Concat(coming));
+            return pond.Fit(weather).Project(weather, Origin);
+        }
+
+        var calm = Under(wind: 3);
+        var breeze = Under(wind: 7);
+        var storm = Under(wind: 25);
+
+        Assert.Null(breeze.DoubtedWeather);
+        Assert.NotEqual(Error(calm), Error(breeze), precision: 3);
+        Assert.Equal("wind", storm.DoubtedWeather);
+        Assert.True(storm.UsesWeather);
+        Assert.Equal(Error(calm), Error(storm), precision: 6);
+    }
+
     [Fact]
     public void Weather_leaves_the_plain_forecast_exactly_as_it_was() =>
         Assert.Equal(pond.Fit(weather: null).Ahead(), pond.Fit(Weather()).Ahead());

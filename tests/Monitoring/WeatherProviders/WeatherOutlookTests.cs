@@ -15,7 +15,7 @@ public class WeatherOutlookTests : WeatherFarm
     [Theory]
     [InlineData("met-norway")]
     [InlineData("open-meteo")]
-    public async Task The_evening_message_tells_of_a_dull_spell_that_is_two_days_off(string provider)
+    public async Task The_evening_message_tells_of_a_dull_spell_before_it_comes(string provider)
     {
         var farm = await WithHistoryAsync(provider);
         var dullFrom = farm.Now.AddDays(5);
@@ -27,9 +27,23 @@ public class WeatherOutlookTests : WeatherFarm
 
         await farm.LiveAsync(48, _ => UsualLow);
         const string Sentence =
-            @"Dull spell: North \d\.\d mg/L on the night of 5 Feb \(usually 4\.\d+\)\. Have fuel ready, or cut feed\.";
+            @"Dull spell: North \d\.\d mg/L on the night of 4 Feb \(usually 4\.\d+\)\. Have fuel ready, or cut feed\.";
         Assert.Matches(Sentence, farm.Email.Accepted[^1].Body);
         Assert.Matches($"^No pond at risk tonight.*{Sentence}$", farm.Texts[^1]);
+    }
+
+    [Fact]
+    public async Task A_dull_spell_is_told_by_its_first_night_at_risk_though_a_later_one_is_worse()
+    {
+        var farm = await WithHistoryAsync("open-meteo");
+        var dullFrom = farm.Now.AddDays(1);
+        Server.Cloud = time => time >= dullFrom ? 100 : 10;
+
+        await farm.LiveAsync(19, _ => UsualLow);
+
+        var nights = (await OutlookOfAsync(farm)).Nights;
+        Assert.True(!nights[0].AtRisk && nights[1].AtRisk && nights[2].Minimum < nights[1].Minimum);
+        Assert.Equal(nights[1].Date, farm.State.Evening!.Weather!.DullNight!.Date);
     }
 
     [Fact]

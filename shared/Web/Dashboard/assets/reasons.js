@@ -38,6 +38,7 @@ const NOTES = {
   "learning-weather": (values) => t("{variable}: the forecast does not use the weather yet.", values),
   "no-weather": () => t("There is no recent weather forecast, so none is used."),
   "weather-not-fetched": () => t("The newest weather forecast could not be fetched."),
+  "weather-doubted": (values) => t("{variable}: weather that is too unusual was left out of the forecast.", values),
 };
 
 /** @param {string} kind @param {string} english */

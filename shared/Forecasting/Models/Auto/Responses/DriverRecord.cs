@@ -43,6 +43,9 @@ internal sealed class DriverRecord(Driver driver)
     // The departure to assume of an hour that nothing is known of.
     private double Recent => recentDeparture.WithPrior(0, Days.Hour);
 
+    /// <summary>The usual value at an hour of the day in UTC; null if that hour has not been seen.</summary>
+    public double? UsualAt(int hourOfDay) => usualByHour[hourOfDay].Weight > 0 ? usualByHour[hourOfDay].Value : null;
+
     /// <summary>Takes in an hour that has passed, and returns its departure.</summary>
     /// <param name="hourOfDay">In UTC.</param>
     /// <param name="measured">What was measured, if anything.</param>

@@ -66,16 +66,16 @@ internal sealed class SmoothedWeather(IReadOnlyList<Response> responses)
     public double Signal(int response, double day) =>
         double.Lerp(earlier[response], latest[response], (day - StartDay) / Days.Hour);
 
-    /// <summary>The sum of each gain times its signal, for every hour from <see cref="StartDay"/> on.</summary>
-    public double[] Expect(double[] gains, Weather weather, double knownDay)
+    /// <summary>The signals for every hour from <see cref="StartDay"/> on.</summary>
+    public ExpectedSignals Expect(Weather weather, double knownDay)
     {
         var signals = (double[])latest.Clone();
-        var sums = new double[ReachHours];
-        sums[0] = Sum(gains, earlier);
+        var expected = new ExpectedSignals(ReachHours, signals.Length);
+        earlier.CopyTo(expected.At(0));
         Span<double> departures = stackalloc double[AllDrivers.Length];
-        for (var ahead = 1; ahead < sums.Length; ahead++)
+        for (var ahead = 1; ahead < ReachHours; ahead++)
         {
-            sums[ahead] = Sum(gains, signals);
+            signals.CopyTo(expected.At(ahead));
             var middle = MiddleOf(hour + ahead - 1);
             foreach (var driver in AllDrivers)
             {
@@ -88,7 +88,7 @@ internal sealed class SmoothedWeather(IReadOnlyList<Response> responses)
             Step(signals, departures);
         }
 
-        return sums;
+        return expected;
     }
 
     public void ReadOrWrite(ref StateCodec codec)
@@ -104,17 +104,6 @@ internal sealed class SmoothedWeather(IReadOnlyList<Response> responses)
     }
 
     private static double MiddleOf(long hour) => (hour + 0.5) * Days.Hour;
-
-    private static double Sum(double[] gains, double[] signals)
-    {
-        var sum = 0.0;
-        for (var i = 0; i < gains.Length; i++)
-        {
-            sum += gains[i] * signals[i];
-        }
-
-        return sum;
-    }
 
     private void Step(double[] signals, ReadOnlySpan<double> departures)
     {

@@ -73,27 +73,29 @@ internal sealed class WeatherFollower
         }
     }
 
-    /// <summary>What the weather known on a day does to a forecast; null if it is missing or old.</summary>
-    public WeatherEffect? Effect(StateSnapshot state, Weather weather, double knownDay)
+    /// <summary>What the weather known on a day does to a forecast. Missing or old weather does nothing.</summary>
+    public WeatherOutcome Apply(StateSnapshot state, Weather weather, double knownDay)
     {
-        if (signals.DaysWithoutWeather > OldAfterDays || !HasFreshForecast(weather, knownDay))
+        if (signals.DaysWithoutWeather > OldAfterDays || !HasFreshForecast(weather, knownDay, leftOut: null))
         {
-            return null;
+            return default;
         }
 
-        var multiples = learner.Multiples();
-        var gains = new double[responses.Count];
-        var unexplained = new StateSnapshot(model.Size);
-        state.CopyTo(unexplained);
-        for (var i = 0; i < gains.Length; i++)
+        if (DriverLimits.IsSunlightOnAnotherScale(signals[Driver.Sunlight], weather, knownDay))
         {
-            gains[i] = multiples[i] * PriorGain(responses[i], state);
-            unexplained.Subtract(gains[i], present.Shadows[i]);
+            return new(Effect: null, Driver.Sunlight);
         }
 
-        LeaveSeasonToAir(unexplained);
-        var hourly = signals.Expect(gains, weather, knownDay);
-        return new WeatherEffect(unexplained, signals.StartDay, hourly, learner.ShareExplained(multiples));
+        // Such sunlight or air is a mistake, so nothing beside it is trusted. But such wind can be a real storm, and
+        // the farm must still hear of the dull days that come with it.
+        var expected = signals.Expect(weather, knownDay);
+        var doubted = DriverLimits.FindDoubted(responses, expected);
+        if (doubted is Driver.Sunlight or Driver.Air || !HasFreshForecast(weather, knownDay, doubted))
+        {
+            return new(Effect: null, doubted);
+        }
+
+        return new(Effect(state, expected, doubted), doubted);
     }
 
     public void ReadOrWrite(ref StateCodec codec)
@@ -109,10 +111,35 @@ internal sealed class WeatherFollower
         codec.ReadOrWrite(ref lastScoredDay);
     }
 
+    private WeatherEffect Effect(StateSnapshot state, ExpectedSignals expected, Driver? leftOut)
+    {
+        var multiples = learner.Multiples();
+        var gains = new double[responses.Count];
+        var unexplained = new StateSnapshot(model.Size);
+        state.CopyTo(unexplained);
+        for (var i = 0; i < gains.Length; i++)
+        {
+            if (responses[i].Driver == leftOut)
+            {
+                multiples[i] = 0;
+            }
+
+            gains[i] = multiples[i] * PriorGain(responses[i], state);
+            unexplained.Subtract(gains[i], present.Shadows[i]);
+        }
+
+        LeaveSeasonToAir(unexplained);
+        var shareExplained = learner.ShareExplained(multiples);
+        return new WeatherEffect(unexplained, signals.StartDay, expected.Sums(gains), shareExplained);
+    }
+
     // There must be a recent forecast of the coming day, for a driver whose usual values are known. Measurements alone
     // do not improve a forecast.
-    private bool HasFreshForecast(Weather weather, double knownDay) =>
-        responses.Any(each => signals[each.Driver].IsKnown && weather.HasFreshForecast(each.Driver, knownDay));
+    private bool HasFreshForecast(Weather weather, double knownDay, Driver? leftOut) =>
+        responses
+            .Select(response => response.Driver)
+            .Where(driver => driver != leftOut)
+            .Any(driver => signals[driver].IsKnown && weather.HasFreshForecast(driver, knownDay));
 
     private void LeaveSeasonToAir(StateSnapshot state)
     {
