@@ -351,7 +351,9 @@ internal static class AlertPolicy
 
     /// <summary>Someone who has just answered is left in peace by warnings for this long.</summary>
     public static readonly TimeSpan PeaceAfterAnswer = TimeSpan.FromHours(1);
-    public static readonly TimeSpan PeaceFromFallsAfterAnswer = TimeSpan.FromMinutes(20);
+
+    /// <summary>A fast fall cannot wait as long. The critical alert that may follow it never waits.</summary>
+    public static readonly TimeSpan PeaceFromFallsAfterAnswer = TimeSpan.FromMinutes(45);
 
     /// <summary>Between these local times good news wakes nobody. The morning summary brings it.</summary>
     public static readonly TimeOnly Bedtime = new(22, 0);

@@ -41,7 +41,7 @@ public partial class RealFarmTests
 
         var texts = TextLine().Matches(output).Select(ReadText).ToList();
         var atNight = texts.Count(text => text.Time.Hour is >= 22 or < 6);
-        Assert.InRange(atNight, Nights, 7 * Nights);
+        Assert.InRange((double)atNight / Nights, 3.6, 7);
         foreach (var (pond, file) in Ponds.Zip(files))
         {
             var named = texts.FindAll(text => text.Words.Contains(pond, StringComparison.Ordinal));

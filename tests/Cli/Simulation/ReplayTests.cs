@@ -72,24 +72,6 @@ public sealed class ReplayTests : IDisposable
         Assert.Contains($"- {texts} SMS in all", output, StringComparison.Ordinal);
     }
 
-    [SkippableFact]
-    public async Task Seven_real_ponds_wake_their_watch_at_most_seven_times_a_night()
-    {
-        var folder = Path.GetDirectoryName(Repository.RealData("ponds/farm-522cd38a.csv"))!;
-
-        var (_, output, _) = await Pond.RunAsync([
-            "replay",
-            .. Directory.GetFiles(folder, "farm-*.csv").Order(),
-            "--from",
-            "2025-12-30",
-            "--days",
-            "14",
-        ]);
-
-        var texts = Regex.Match(output, @"([\d.]+) texts a night").Groups[1].Value;
-        Assert.InRange(double.Parse(texts, CultureInfo.InvariantCulture), 3.6, 7);
-    }
-
     [Fact]
     public async Task Three_readings_a_day_are_taken_for_hand_readings_and_are_not_silent()
     {

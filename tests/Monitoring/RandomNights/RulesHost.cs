@@ -49,6 +49,12 @@ internal sealed class RulesHost(RandomNight night) : INightHost
             downtime = new(last, Now);
         }
 
+        // As in the heartbeat, downtime that a fast clock made up is forgotten when the clock is put right.
+        if (downtime?.Until > Now)
+        {
+            downtime = null;
+        }
+
         lastSweep = Now;
         var outage = farm.Ponds.Max(pond => new PondRules(states[pond.Id], farm, pond, Now).Outage(downtime));
         foreach (var pond in farm.Ponds)
