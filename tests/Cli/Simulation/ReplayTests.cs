@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace ServerlessPond.Cli.Tests.Simulation;
 
 public sealed class ReplayTests : IDisposable
