@@ -74,7 +74,8 @@ internal sealed class SqliteTableStore(Database database) : ITableStore
     /// <summary>Writes nothing, and returns false, if any row is not as its write expects it to be.</summary>
     private bool TryApply(string partition, IReadOnlyList<Write> writes)
     {
-        if (!writes.All(write => IsAsExpected(partition, write)))
+        var conditional = writes.Where(write => write.Kind != WriteKind.Put);
+        if (!conditional.All(write => write.IsAllowedAt(VersionOf(partition, write.Key))))
         {
             return false;
         }
@@ -90,20 +91,15 @@ internal sealed class SqliteTableStore(Database database) : ITableStore
     }
 
     /// <summary>This asks the writer, because an earlier change of the same group is not committed yet.</summary>
-    private bool IsAsExpected(string partition, Write write)
+    private string? VersionOf(string partition, string key)
     {
-        if (write.Kind == WriteKind.Put)
-        {
-            return true;
-        }
-
         var versions = database.Writer.Query(
             "SELECT version FROM rows WHERE part = ?1 AND key = ?2",
             reader => reader.GetString(0),
             partition,
-            write.Key
+            key
         );
-        return versions.FirstOrDefault() == write.Version;
+        return versions.FirstOrDefault();
     }
 
     private void Apply(string partition, Write write, string version)

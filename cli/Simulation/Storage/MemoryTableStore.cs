@@ -47,7 +47,7 @@ internal sealed class MemoryTableStore : ITableStore
         lock (gate)
         {
             var rows = RowsOf(partition);
-            if (!writes.All(write => IsAsExpected(rows, write)))
+            if (!writes.All(write => write.IsAllowedAt(Find(rows, write.Key)?.Version)))
             {
                 return Task.FromResult(false);
             }
@@ -62,9 +62,6 @@ internal sealed class MemoryTableStore : ITableStore
             return Task.FromResult(true);
         }
     }
-
-    private static bool IsAsExpected(List<StoredRow> rows, Write write) =>
-        write.Kind == WriteKind.Put || Find(rows, write.Key)?.Version == write.Version;
 
     private static void Apply(List<StoredRow> rows, Write write, string version)
     {

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace ServerlessPond.Monitoring.Storage;
 
 /// <summary>
@@ -14,22 +16,26 @@ internal sealed class RememberingCodec<T> : IRowCodec<T>
     /// </summary>
     internal const int MaxRows = 256;
 
-    private readonly Lock gate = new();
-    private readonly Dictionary<RowAddress, Remembered> rows = [];
+    private readonly ConcurrentDictionary<RowAddress, Remembered> rows = new();
 
     public byte[] Encode(string partition, string key, T value)
     {
         var bytes = StoredFormat.Encode(value);
-        Remember(new(partition, key), bytes, value);
+        var address = new RowAddress(partition, key);
+        if (Recall(address, bytes) is null)
+        {
+            Remember(address, bytes, value);
+        }
+
         return bytes;
     }
 
     public T Decode(string partition, StoredRow row)
     {
         var address = new RowAddress(partition, row.Key);
-        if (Find(address) is { } known && known.Bytes.AsSpan().SequenceEqual(row.Value))
+        if (Recall(address, row.Value) is { } known)
         {
-            return known.Value.Copy();
+            return known.Copy();
         }
 
         var value = row.Decode<T>();
@@ -50,23 +56,20 @@ internal sealed class RememberingCodec<T> : IRowCodec<T>
         }
     }
 
-    private Remembered? Find(RowAddress address)
+    /// <summary>The remembered value, if the row had these very bytes. It must not be changed.</summary>
+    private T? Recall(RowAddress address, byte[] bytes)
     {
-        lock (gate)
-        {
-            return rows.GetValueOrDefault(address);
-        }
+        var isSame = rows.TryGetValue(address, out var known) && known.Bytes.AsSpan().SequenceEqual(bytes);
+        return isSame ? known!.Value : null;
     }
 
+    /// <summary>Threads that add rows at the same moment may pass the limit by a few, which does no harm.</summary>
     private void Remember(RowAddress address, byte[] bytes, T value)
     {
-        lock (gate)
+        var hasRoom = rows.ContainsKey(address) || rows.Count < MaxRows;
+        if (hasRoom && TryCopy(value) is { } copy)
         {
-            var hasRoom = rows.Count < MaxRows || rows.ContainsKey(address);
-            if (hasRoom && TryCopy(value) is { } copy)
-            {
-                rows[address] = new(bytes, copy);
-            }
+            rows[address] = new(bytes, copy);
         }
     }
 

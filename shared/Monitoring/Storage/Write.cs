@@ -13,4 +13,7 @@ public sealed record Write(WriteKind Kind, string Key, byte[] Value, string? Ver
 
     /// <summary>Deletes only if the row is still there at that version.</summary>
     public static Write Delete(StoredRow row) => new(WriteKind.Delete, row.Key, [], row.Version);
+
+    /// <summary>Whether it may be made, given the row's present version, which is null if there is no row.</summary>
+    public bool IsAllowedAt(string? version) => Kind == WriteKind.Put || version == Version;
 }

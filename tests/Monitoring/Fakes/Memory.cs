@@ -110,7 +110,7 @@ internal class Memory : ITableStore, IBlobStore, IWorkQueue
     {
         TableLimits.CheckCommit(partition, writes);
         var rows = Partition(partition);
-        if (!writes.All(IsAsExpected))
+        if (!writes.All(write => write.IsAllowedAt(rows.GetValueOrDefault(write.Key)?.Version)))
         {
             return false;
         }
@@ -126,9 +126,6 @@ internal class Memory : ITableStore, IBlobStore, IWorkQueue
         }
 
         return true;
-
-        bool IsAsExpected(Write write) =>
-            write.Kind == WriteKind.Put || rows.GetValueOrDefault(write.Key)?.Version == write.Version;
     }
 
     private SortedDictionary<string, StoredRow> Partition(string name)
