@@ -16,8 +16,6 @@ internal sealed class NtfyChannel(
 {
     public const string Name = "ntfy";
 
-    // A message may have 4,096 bytes, and a character takes up to four.
-    private const int MaxBodyLength = 1000;
     private const int MaxTitleLength = 200;
 
     private const int SilentPriority = 2;
@@ -81,7 +79,7 @@ internal sealed class NtfyChannel(
                 topic = message.To,
                 sequence_id = SequenceOf(message.Id),
                 title = PlainText.Shorten(message.Subject, MaxTitleLength),
-                message = PlainText.Shorten(message.Body.TrimEnd(), MaxBodyLength),
+                message = PlainText.Shorten(message.Body.TrimEnd(), Traits.MaxLength),
                 priority = PriorityOf(message.Loudness),
                 click = settings.PublicUrl,
                 actions = buttons.For(message) is { } button ? new[] { button } : null,

@@ -15,8 +15,7 @@ internal sealed class PushoverChannel(PushoverOptions options, IHttpClientFactor
 {
     public const string Name = "Pushover";
 
-    // Pushover takes 1,024 and 250 characters.
-    private const int MaxBodyLength = 1000;
+    // Pushover takes 250 characters.
     private const int MaxTitleLength = 200;
 
     // Pushover repeats a message at most 50 times, and this spreads them over the time that it rings for.
@@ -81,7 +80,7 @@ internal sealed class PushoverChannel(PushoverOptions options, IHttpClientFactor
         {
             ["user"] = message.To,
             ["title"] = PlainText.Shorten(message.Subject, MaxTitleLength),
-            ["message"] = PlainText.Shorten(message.Body.TrimEnd(), MaxBodyLength),
+            ["message"] = PlainText.Shorten(message.Body.TrimEnd(), Traits.MaxLength),
         };
         if (message.Loudness == Loudness.Silent)
         {

@@ -11,9 +11,6 @@ namespace ServerlessPond.Channels;
 /// </summary>
 internal sealed class TelegramChannel(TelegramBot bot, TelegramChats chats) : IJoinableChannel
 {
-    // Telegram takes 4,096 characters, and counts some of them as two.
-    private const int MaxLength = 2000;
-
     public ChannelTraits Traits => ChannelTraits.Telegram;
 
     public async Task<SendResult> SendAsync(OutgoingMessage message, CancellationToken cancellation)
@@ -68,7 +65,7 @@ internal sealed class TelegramChannel(TelegramBot bot, TelegramChats chats) : IJ
         new
         {
             chat_id = chat,
-            text = PlainText.Shorten($"{message.Subject}\n\n{message.Body}".Trim(), MaxLength),
+            text = PlainText.Shorten($"{message.Subject}\n\n{message.Body}".Trim(), Traits.MaxLength),
             disable_notification = message.Loudness == Loudness.Silent,
             link_preview_options = new { is_disabled = true },
             reply_markup = Keyboard(message),

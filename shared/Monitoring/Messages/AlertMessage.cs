@@ -10,15 +10,15 @@ internal sealed class AlertMessage(Farm farm, Wording words, FarmVerdicts verdic
     // A listener who has just woken takes in no more than this.
     private const int MaxAlertsSpoken = 3;
 
-    // An app cuts a message at 1,000 characters, which hold about so many alerts in full.
-    private const int MaxAlertsInAnApp = 6;
-
     private static readonly TimeSpan NewFor = AlertPolicy.LongestCriticalGathering;
 
     private readonly bool isAlarm = incidents[0].Alert.IsOpen;
 
     /// <summary>Each segment is paid for, so a critical text is kept to two.</summary>
     public bool IsPaidFor { get; init; }
+
+    /// <summary>The channel cuts a message at so many characters.</summary>
+    public int MaxLength { get; init; } = int.MaxValue;
 
     /// <summary>Null only if the link leaves a critical text too little room.</summary>
     public MessageText? Write(MessageForm form, string howToAnswer = "", Uri? link = null)
@@ -86,7 +86,8 @@ internal sealed class AlertMessage(Farm farm, Wording words, FarmVerdicts verdic
         var lines = ordered.ConvertAll(incident =>
             isAlarm && incident.IsCritical ? $"{Heading(incident)}: {Line(incident)}" : Line(incident)
         );
-        if (isAlarm && ordered.Count > MaxAlertsInAnApp)
+        var willBeCut = subject.Length + lines.Sum(line => line.Length + 1) > MaxLength;
+        if (isAlarm && willBeCut)
         {
             // The other ponds are all named near the top, so that a cut loses only their details.
             lines.Insert(1, string.Join("; ", ordered.Skip(1).Select(InShort)));

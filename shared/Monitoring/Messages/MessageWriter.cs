@@ -79,7 +79,11 @@ internal sealed class MessageWriter(
                 return WriteNotice(words, delivery, channel.Form, howToAnswer);
             }
 
-            var message = new AlertMessage(farm, words, verdicts, incidents) { IsPaidFor = channel.CostsMoney };
+            var message = new AlertMessage(farm, words, verdicts, incidents)
+            {
+                IsPaidFor = channel.CostsMoney,
+                MaxLength = channel.MaxLength,
+            };
             return message.Write(channel.Form, howToAnswer, answerLink);
         }
     }

@@ -39,15 +39,26 @@ public sealed record ChannelTraits
         IsAlwaysLoud = true,
     };
 
-    public static readonly ChannelTraits Ntfy = App(Medium.Ntfy, "ntfy") with { RingsFor = TimeSpan.FromHours(12) };
+    public static readonly ChannelTraits Ntfy = App(Medium.Ntfy, "ntfy") with
+    {
+        // A message may have 4,096 bytes, and a character takes up to four.
+        MaxLength = 1000,
+        RingsFor = TimeSpan.FromHours(12),
+    };
 
     public static readonly ChannelTraits Pushover = App(Medium.Pushover, "Pushover") with
     {
+        // Pushover takes 1,024 characters.
+        MaxLength = 1000,
         RingsFor = TimeSpan.FromMinutes(50),
         IsPolled = true,
     };
 
-    public static readonly ChannelTraits Telegram = App(Medium.Telegram, "Telegram");
+    public static readonly ChannelTraits Telegram = App(Medium.Telegram, "Telegram") with
+    {
+        // Telegram takes 4,096 UTF-16 units, and a character takes up to two.
+        MaxLength = 2000,
+    };
 
     public static readonly ChannelTraits Webhook = new()
     {
@@ -68,6 +79,9 @@ public sealed record ChannelTraits
     public required string Name { get; init; }
 
     public required MessageForm Form { get; init; }
+
+    /// <summary>The channel cuts a message's body at so many characters.</summary>
+    public int MaxLength { get; init; } = int.MaxValue;
 
     /// <summary>
     /// Its messages count toward the farm's daily cap, and minor news goes by a free channel if it can.
