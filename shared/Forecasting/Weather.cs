@@ -63,35 +63,18 @@ public sealed class Weather
 
     /// <summary>
     /// Whether a forecast that was issued in the two days up to <paramref name="now"/> gives sunlight, cloud, air or
-    /// wind for twelve hours after it. Without one, models leave the weather out.
+    /// wind for twelve hours after it. Sunlight or cloud must also cover most of the next 24 hours' daylight. Without
+    /// such a forecast, models leave the weather out.
     /// </summary>
     public bool HasForecastAt(DateTimeOffset now) =>
-        Array.Exists(Enum.GetValues<Driver>(), driver => HasFreshForecast(driver, Days.Of(now)));
+        Array.Exists(Enum.GetValues<Driver>(), driver => ForecastsComingDay(driver, Days.Of(now)));
 
     /// <summary>
     /// The sunlight between two instants as a share of a clear sky's, from 0 to 1, by what was known at
     /// <paramref name="now"/>. It is null if too little of that is known, or if the sun is down throughout.
     /// </summary>
-    public double? Sunshine(DateTimeOffset from, DateTimeOffset to, DateTimeOffset now)
-    {
-        var knownDay = Days.Of(now);
-        var sunlight = 0.0;
-        var clearWhereKnown = 0.0;
-        var clear = 0.0;
-        for (var day = Days.Of(from) + (Days.Hour / 2); day < Days.Of(to); day += Days.Hour)
-        {
-            var clearSky = WeatherRun.ClearSky(Site, day);
-            clear += clearSky;
-            var known = Measured(Driver.Sunlight, day, knownDay) ?? Expected(Driver.Sunlight, day, knownDay)?.Value;
-            if (known is { } watts)
-            {
-                sunlight += watts;
-                clearWhereKnown += clearSky;
-            }
-        }
-
-        return clearWhereKnown > MinShareKnown * clear ? Math.Min(1, sunlight / clearWhereKnown) : null;
-    }
+    public double? Sunshine(DateTimeOffset from, DateTimeOffset to, DateTimeOffset now) =>
+        Sunshine(Days.Of(from), Days.Of(to), Days.Of(now));
 
     /// <summary>
     /// A sentence or two in English for each sign of a mistake in the rows: sunlight at night, darkness by day, more
@@ -99,6 +82,19 @@ public sealed class Weather
     /// </summary>
     public IReadOnlyList<string> FindDoubts() => new SkyCheck(Site, Rows).FindDoubts();
 
+    /// <summary>Whether enough of a driver is forecast for a model to follow it.</summary>
+    internal bool ForecastsComingDay(Driver driver, double knownDay)
+    {
+        if (!HasFreshForecast(driver, knownDay))
+        {
+            return false;
+        }
+
+        // Sunlight in a wrong unit is impossible by day and is dropped, which leaves only the zeros of the night.
+        return driver != Driver.Sunlight || Sunshine(knownDay, knownDay + 1, knownDay) is not null;
+    }
+
+    /// <summary>Whether a recent forecast says anything of a driver, twelve hours ahead.</summary>
     internal bool HasFreshForecast(Driver driver, double knownDay) =>
         Expected(driver, knownDay + FreshAheadDays, knownDay) is { LeadDays: <= FreshDays + FreshAheadDays };
 
@@ -138,6 +134,26 @@ public sealed class Weather
     /// </summary>
     internal Expectation? Believed(Driver driver, double day, double knownDay) =>
         Newest(day, knownDay, forecast => forecast.BelievedAt(driver, day, knownDay));
+
+    private double? Sunshine(double fromDay, double toDay, double knownDay)
+    {
+        var sunlight = 0.0;
+        var clearWhereKnown = 0.0;
+        var clear = 0.0;
+        for (var day = fromDay + (Days.Hour / 2); day < toDay; day += Days.Hour)
+        {
+            var clearSky = WeatherRun.ClearSky(Site, day);
+            clear += clearSky;
+            var known = Measured(Driver.Sunlight, day, knownDay) ?? Expected(Driver.Sunlight, day, knownDay)?.Value;
+            if (known is { } watts)
+            {
+                sunlight += watts;
+                clearWhereKnown += clearSky;
+            }
+        }
+
+        return clearWhereKnown > MinShareKnown * clear ? Math.Min(1, sunlight / clearWhereKnown) : null;
+    }
 
     private Expectation? Newest(double day, double knownDay, Func<WeatherRun, double?> valueOf)
     {

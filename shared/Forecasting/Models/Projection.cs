@@ -49,32 +49,25 @@ public sealed class Projection
     /// <summary>It is null for a variable that has no season.</summary>
     internal SeasonalBand? SeasonalBand { get; init; }
 
+    private ExpectedPath CautiousPath => path with { IsCautious = true };
+
     /// <inheritdoc cref="Tracker.Forecast" path="/summary"/>
     /// <exception cref="ArgumentOutOfRangeException">The step or the number of steps is not positive.</exception>
-    public IReadOnlyList<ForecastPoint> Forecast(DateTimeOffset origin, TimeSpan step, int steps)
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(step, TimeSpan.Zero);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(steps);
-        var bandFactors = scorer.BandFactorsByHour();
-        var followsAir = path.Weather is { FollowsAir: true };
-        var points = new ForecastPoint[steps];
-        for (var k = 0; k < steps; k++)
-        {
-            var time = origin.AddTicks(step.Ticks * (k + 1));
-            var day = Days.Of(time);
-            var daysAhead = Math.Max(0, day - path.Start.Day);
-            var mean = path.At(day);
-            var halfWidth = scorer.Bands.HalfWidth(daysAhead, day, scale) * bandFactors[HourlyReadings.HourOfDay(day)];
-            halfWidth = SeasonalBand?.HalfWidth(daysAhead, halfWidth, followsAir) ?? halfWidth;
-            halfWidth *= path.Weather?.BandFactor(daysAhead) ?? 1;
-            var lower = Math.Max(path.Model.Priors.Floor, mean - halfWidth);
-            points[k] = new ForecastPoint(time, mean, lower, mean + halfWidth);
-        }
+    public IReadOnlyList<ForecastPoint> Forecast(DateTimeOffset origin, TimeSpan step, int steps) =>
+        PointsOn(path, origin, step, steps);
 
-        return points;
-    }
+    /// <summary>
+    /// The same as <see cref="Forecast"/>, but it counts on no help from the weather, which may not come. Weather can
+    /// lower its mean, but never raises it or narrows its band. Use it to decide when oxygen needs action.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The step or the number of steps is not positive.</exception>
+    public IReadOnlyList<ForecastPoint> CautiousForecast(DateTimeOffset origin, TimeSpan step, int steps) =>
+        PointsOn(CautiousPath, origin, step, steps);
 
-    /// <inheritdoc cref="Tracker.Night" path="/summary"/>
+    /// <summary>
+    /// How low oxygen will go between two instants. It follows <see cref="CautiousForecast"/>, so weather never makes a
+    /// night look safer than it does to <see cref="Tracker.Night"/>.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">
     /// <paramref name="to"/> is before <paramref name="from"/>.
     /// </exception>
@@ -87,6 +80,30 @@ public sealed class Projection
             throw new InvalidOperationException("Nights are forecast for oxygen only.");
         }
 
-        return nights.Forecast(path, from, to, threshold);
+        return nights.Forecast(CautiousPath, from, to, threshold);
+    }
+
+    private ForecastPoint[] PointsOn(ExpectedPath expected, DateTimeOffset origin, TimeSpan step, int steps)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(step, TimeSpan.Zero);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(steps);
+        var bandFactors = scorer.BandFactorsByHour();
+        var narrowedBy = expected.IsCautious ? null : expected.Weather;
+        var followsAir = narrowedBy is { FollowsAir: true };
+        var points = new ForecastPoint[steps];
+        for (var k = 0; k < steps; k++)
+        {
+            var time = origin.AddTicks(step.Ticks * (k + 1));
+            var day = Days.Of(time);
+            var daysAhead = Math.Max(0, day - expected.Start.Day);
+            var mean = expected.At(day);
+            var halfWidth = scorer.Bands.HalfWidth(daysAhead, day, scale) * bandFactors[HourlyReadings.HourOfDay(day)];
+            halfWidth = SeasonalBand?.HalfWidth(daysAhead, halfWidth, followsAir) ?? halfWidth;
+            halfWidth *= narrowedBy?.BandFactor(daysAhead) ?? 1;
+            var lower = Math.Max(expected.Model.Priors.Floor, mean - halfWidth);
+            points[k] = new ForecastPoint(time, mean, lower, mean + halfWidth);
+        }
+
+        return points;
     }
 }

@@ -37,19 +37,20 @@ internal sealed class ModelBlend(OutlookBuilder outlook, Variable variable, IRea
             return;
         }
 
-        var auto = outlook.Project(variable, tracker).Forecast(outlook.Origin, Outlook.Step, Outlook.Steps);
+        var projection = outlook.Project(variable, tracker);
+        var auto = projection.Forecast(outlook.Origin, Outlook.Step, Outlook.Steps);
         var blended = new ContestResult(used).Blend(outlook.Origin, auto, forecasts);
-        outlook.Add(variable, tracker, Describe(used), blended);
+        outlook.Add(variable, tracker, Describe(used, OutlookBuilder.LabelOf(projection)), blended);
     }
 
-    private static string Describe(List<ContestWin> used)
+    private static string Describe(List<ContestWin> used, string autoLabel)
     {
         if (used is [{ Weight: 1 } only] && only.After == TimeSpan.Zero && only.Until == Outlook.Horizon)
         {
             return only.Model;
         }
 
-        return string.Join(", ", [.. used.Select(Describe), "otherwise auto"]);
+        return string.Join(", ", [.. used.Select(Describe), $"otherwise {autoLabel}"]);
     }
 
     private static string Describe(ContestWin win)

@@ -28,8 +28,8 @@ public sealed record NightRisk(
         bool Thin = false
 )
 {
-    // A bad night lies this many times as far under the mean as the edge of the 80% band does. Following the band
-    // itself, the advice came after the critical alert on one night in eight.
+    // A bad night lies this many times as far under the mean as the edge of the 80% band does. Advice that followed
+    // the band itself would come after the critical alert on about one night in eight.
     private const double BadNightOverBand = 1.9;
 
     [JsonIgnore]
@@ -61,7 +61,7 @@ public sealed record NightRisk(
         var forecast = projection.Night(from, until, critical);
 
         var stepsLeft = Math.Max(1, (int)((night.To - from) / Outlook.Step));
-        var path = projection.Forecast(from, Outlook.Step, stepsLeft);
+        var path = projection.CautiousForecast(from, Outlook.Step, stepsLeft);
         return new(
             night.Date,
             Math.Round(forecast.Minimum, 1),

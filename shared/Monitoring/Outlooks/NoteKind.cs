@@ -40,4 +40,8 @@ public enum NoteKind
     /// <summary>The farm's longitude does not fit its time zone.</summary>
     [JsonStringEnumMemberName("position-doubted")]
     PositionDoubted,
+
+    /// <summary>The weather is expected to raise oxygen, but the nights do not count on that.</summary>
+    [JsonStringEnumMemberName("weather-not-counted-on")]
+    WeatherNotCountedOn,
 }

@@ -12,13 +12,19 @@ namespace ServerlessPond.Monitoring.Outlooks;
 public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, double criticalOxygen)
 {
     private const int Decimals = 3;
+
+    // When the weather lifts oxygen's curve by this much in the next days, the nights' lows lie further under it than
+    // a pond's usual dips can explain, so a note gives the reason.
+    private const double NotableLiftMgPerLitre = 1;
+    private const int NotableLiftHours = 72;
+
     private static readonly TimeSpan ReadingOldAfter = TimeSpan.FromDays(1);
 
     private readonly List<VariableOutlook> variables = [];
     private readonly List<NightRisk> nights = [];
     private readonly List<string> notes = [];
     private readonly List<NoteFact> noteFacts = [];
-    private bool isWeatherUsed;
+    private bool doNightsUseWeather;
 
     public DateTimeOffset Origin { get; } = zone.Local(origin);
 
@@ -40,8 +46,7 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
         if (tracker.HasEnoughData)
         {
             var projection = Project(variable, tracker);
-            var model = projection.UsesWeather ? $"{Pond.DefaultModel} with weather" : Pond.DefaultModel;
-            Add(variable, tracker, model, projection.Forecast(Origin, Outlook.Step, Outlook.Steps));
+            Add(variable, tracker, LabelOf(projection), projection.Forecast(Origin, Outlook.Step, Outlook.Steps));
         }
         else if (tracker.LastTime is not null)
         {
@@ -113,14 +118,17 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
         )
         {
             NoteFacts = noteFacts,
-            Weather = FarmWeather?.Describe(zone, Origin, isWeatherUsed),
+            Weather = FarmWeather?.Describe(zone, Origin, doNightsUseWeather),
         };
+
+    /// <summary>The default model's name, with the weather only if the projection really uses some.</summary>
+    internal static string LabelOf(Projection projection) =>
+        projection.UsesWeather ? $"{Pond.DefaultModel} with weather" : Pond.DefaultModel;
 
     /// <summary>What the default model expects. A note says so if that is without the given weather.</summary>
     internal Projection Project(Variable variable, Tracker tracker)
     {
         var projection = tracker.Project(Weather, Origin);
-        isWeatherUsed |= projection.UsesWeather;
         NoteIfWeatherIsUnused(variable, projection);
         return projection;
     }
@@ -166,9 +174,28 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
         Note(NoteKind.LearningWeather, variable, $"The {variable.Label()} forecast is without weather, until {until}.");
     }
 
+    private double GreatestLift(Projection projection)
+    {
+        var hour = TimeSpan.FromHours(1);
+        var expected = projection.Forecast(Origin, hour, NotableLiftHours);
+        var cautious = projection.CautiousForecast(Origin, hour, NotableLiftHours);
+        return expected.Zip(cautious, (high, low) => high.Mean - low.Mean).Max();
+    }
+
     private void AddNights(Tracker oxygen)
     {
         var projection = Project(Variable.Oxygen, oxygen);
+        doNightsUseWeather = projection.UsesWeather;
+        if (projection.UsesWeather && GreatestLift(projection) > NotableLiftMgPerLitre)
+        {
+            Note(
+                NoteKind.WeatherNotCountedOn,
+                Variable.Oxygen,
+                "The weather forecast would raise oxygen. The nights' lows and risks do not count on that, "
+                    + "because such weather may not come."
+            );
+        }
+
         var tonight = Night.At(zone, Origin).Date;
         for (var day = 0; day < Outlook.NightCount; day++)
         {

@@ -48,6 +48,21 @@ public class TrackerWeatherTests
     }
 
     [Fact]
+    public void A_forecast_that_is_left_with_only_the_dark_of_its_nights_is_not_used()
+    {
+        var inWrongUnit = Forecast(Origin).Select(row => row with { Radiation = 1000 * row.Radiation });
+        var possible = inWrongUnit.Select(row => row.WithoutFaults());
+        var weather = new Weather(WeatherPond.Site, Measurements().Concat(possible));
+        var tracker = pond.Fit(weather);
+
+        var projection = tracker.Project(weather, Origin);
+
+        Assert.False(weather.HasForecastAt(Origin));
+        Assert.False(projection.UsesWeather);
+        Assert.Equal(tracker.Ahead(), projection.Forecast(Origin, Ponds.Quarter, 960));
+    }
+
+    [Fact]
     public void A_storms_wind_is_left_out_and_its_dull_days_are_still_seen()
     {
         Projection Under(double wind)

@@ -1,4 +1,5 @@
 using ServerlessPond.Forecasting;
+using ServerlessPond.Forecasting.Models;
 using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Outlooks;
 using ServerlessPond.Monitoring.Ponds;
@@ -120,23 +121,58 @@ public class WeatherOutlookTests : WeatherFarm
     {
         var farm = await WithHistoryAsync("open-meteo");
         await farm.LiveAsync(1, _ => UsualLow);
-        var from = farm.Now.ToUnixTimeSeconds();
-        Server.Alter = answer =>
-        {
-            var times = answer["hourly"]!["time"]!.AsArray();
-            for (var i = 0; i < times.Count; i++)
-            {
-                if ((long)times[i]! > from)
-                {
-                    answer["hourly"]![name]![i] = absurd;
-                }
-            }
-        };
+        ForecastAfter(farm.Now, name, absurd);
 
         await farm.LiveAsync(18 + 48, _ => UsualLow);
 
         Assert.Equal(new EveningWeather(isRestUsed, Doubted: true), farm.State.Evening!.Weather);
         Assert.Contains("Weather too unusual to trust was left out.", farm.Email.Accepted[^1].Body);
+    }
+
+    [Fact]
+    public async Task A_forecast_of_wind_calls_off_no_warning_and_the_outlook_says_so()
+    {
+        const double LowAtRisk = 2.7;
+        var farm = Start("open-meteo");
+        await farm.ImportAsync(TestFarm.North, days: 14, LowAtRisk);
+        await farm.LiveAsync(1, _ => LowAtRisk);
+        var inUsualWind = await OutlookOfAsync(farm);
+        ForecastAfter(farm.Now.AddHours(18), "wind_speed_10m", 7.5);
+
+        await farm.LiveAsync(18, _ => LowAtRisk);
+
+        var outlook = await OutlookOfAsync(farm);
+        var plain = PondForecast.TenDays(farm.State, farm.Settings, TestFarm.North, farm.Now);
+        foreach (var (without, with) in plain.Nights.Zip(outlook.Nights))
+        {
+            Assert.True(without.AtRisk);
+            Assert.InRange(with.Chance, without.Chance, 1);
+            Assert.InRange(with.AerateBy, DateTimeOffset.MinValue, without.AerateBy);
+        }
+
+        var note = new NoteFact(NoteKind.WeatherNotCountedOn, "do");
+        Assert.Contains(note, outlook.NoteFacts!);
+        Assert.DoesNotContain(note, inUsualWind.NoteFacts!);
+        Assert.Contains("Aerate", farm.Texts[^1]);
+    }
+
+    [Fact]
+    public void The_nights_are_not_said_to_use_weather_that_only_the_temperature_uses()
+    {
+        var now = new DateTimeOffset(2026, 2, 1, 18, 0, 0, TimeSpan.Zero);
+        DateTimeOffset[] past = [.. Enumerable.Range(-240, 241).Select(hour => now.AddHours(hour))];
+        var measured = past.Select(time => new WeatherRow(null, time) { AirTemperature = 20 });
+        var coming = past.Select(time => new WeatherRow(now, time.AddDays(10)) { AirTemperature = 22 });
+        var weather = new Weather(new Site(16.5, 0), measured.Concat(coming));
+        var readings = new Series(past, past.Select(time => 8 + Math.Sin(Math.Tau * time.TimeOfDay.TotalDays)));
+        var builder = new OutlookBuilder(now, TimeZoneInfo.Utc, criticalOxygen: 3) { FarmWeather = new(weather) };
+        builder.Add(Variable.Oxygen, Tracker.Refit(Variable.Oxygen, readings, current: null));
+        builder.Add(Variable.Temperature, Tracker.Refit(Variable.Temperature, readings, null, site: null, weather));
+
+        var outlook = builder.Build();
+
+        Assert.Equal(["auto", "auto with weather"], outlook.Variables.Select(variable => variable.Model));
+        Assert.False(outlook.Weather!.Used);
     }
 
     [Theory]
@@ -242,6 +278,23 @@ public class WeatherOutlookTests : WeatherFarm
         Assert.Equal(plain.Variables[0].Mean, outlook.Variables[0].Mean);
         Assert.Equal(plain.Nights, outlook.Nights);
         Assert.Contains("Forecast made without weather.", farm.Email.Accepted[^1].Body);
+    }
+
+    /// <summary>Makes Open-Meteo's stand-in give one value of a variable for every hour after a time.</summary>
+    private void ForecastAfter(DateTimeOffset time, string name, double value)
+    {
+        var from = time.ToUnixTimeSeconds();
+        Server.Alter = answer =>
+        {
+            var times = answer["hourly"]!["time"]!.AsArray();
+            for (var i = 0; i < times.Count; i++)
+            {
+                if ((long)times[i]! > from)
+                {
+                    answer["hourly"]![name]![i] = value;
+                }
+            }
+        };
     }
 
     private async Task<TestFarm> WithHistoryAsync(string provider)

@@ -13,6 +13,12 @@ internal sealed record ExpectedPath(PondModel Model, StateSnapshot Start, Weathe
     // are the safer guide.
     private const double WeatherOnsetDays = 0.3;
 
+    /// <summary>
+    /// Whether it counts on no help from the weather, which may not come. It is then the lowest of the forecast with
+    /// weather, the plain one, and the one with no wind. The last keeps a wind from hiding a dull spell.
+    /// </summary>
+    public bool IsCautious { get; init; }
+
     public double At(double day)
     {
         if (Weather is null)
@@ -22,11 +28,19 @@ internal sealed record ExpectedPath(PondModel Model, StateSnapshot Start, Weathe
 
         Span<double> loading = stackalloc double[Model.Size];
         Model.FillLoading(loading, Start.State, day);
-
-        // with weather = the plain forecast of (readings - the weather's part) + the weather's part
-        var withWeather = Model.Extrapolate(Weather.Unexplained, loading, day) + Weather.At(day);
         var plain = Model.Extrapolate(Start, loading, day);
+        var withWeather = Under(Weather, loading, day);
+        if (IsCautious)
+        {
+            var withoutWind = Under(Weather.WithoutWind ?? Weather, loading, day);
+            withWeather = Math.Min(plain, Math.Min(withWeather, withoutWind));
+        }
+
         var shareOfPlain = Decay.ShareKept(WeatherOnsetDays, Math.Max(0, day - Start.Day));
         return Math.Max(Model.Priors.Floor, double.Lerp(withWeather, plain, shareOfPlain));
     }
+
+    // with weather = the plain forecast of (readings - the weather's part) + the weather's part
+    private double Under(WeatherEffect weather, ReadOnlySpan<double> loading, double day) =>
+        Model.Extrapolate(weather.Unexplained, loading, day) + weather.At(day);
 }

@@ -40,6 +40,7 @@ const NOTES = {
   "weather-not-fetched": () => t("The newest weather forecast could not be fetched."),
   "weather-doubted": (values) => t("{variable}: weather that is too unusual was left out of the forecast.", values),
   "position-doubted": () => t("The farm's position does not fit its time zone. Check both."),
+  "weather-not-counted-on": () => t("The weather may raise oxygen, but the nightly lows do not count on it."),
 };
 
 /** @param {string} kind @param {string} english */

@@ -3,6 +3,7 @@
 import { card, h, notice, table } from "./dom.js";
 import { rich, t } from "./language.js";
 import { dayAndClock, wallDate } from "./time.js";
+import { VARIABLES } from "./words.js";
 
 const LICENCE_URL = "https://creativecommons.org/licenses/by/4.0/";
 const UNKNOWN = "–";
@@ -52,8 +53,21 @@ function creditLine({ credit, issued }) {
   return h("p", "quiet", words);
 }
 
+/** Whether the nights use the weather and, if not, why. @param {Outlook} outlook */
+function useInWords({ weather, noteFacts }) {
+  if (weather?.used) {
+    return t("The nights allow for this weather. Sunlight is a share of a clear day’s.");
+  }
+  if (noteFacts?.some(({ kind, variable }) => kind === "weather-doubted" && variable === "do")) {
+    const values = { variable: VARIABLES.do.label };
+    return t("{variable}: weather that is too unusual was left out of the forecast.", values);
+  }
+  return t("The nights are forecast without weather until there are three days of it to compare with.");
+}
+
 /** @param {Outlook} outlook */
-export function skyCard({ weather }) {
+export function skyCard(outlook) {
+  const { weather } = outlook;
   if (!weather) {
     return null;
   }
@@ -64,8 +78,5 @@ export function skyCard({ weather }) {
     return card(title, notice(text, "warning"), creditLine(weather));
   }
 
-  const use = weather.used
-    ? t("The nights allow for this weather. Sunlight is a share of a clear day’s.")
-    : t("The nights are forecast without weather until there are three days of it to compare with.");
-  return card(title, daysTable(weather.days), h("p", {}, use), creditLine(weather));
+  return card(title, daysTable(weather.days), h("p", {}, useInWords(outlook)), creditLine(weather));
 }

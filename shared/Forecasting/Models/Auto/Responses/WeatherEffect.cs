@@ -18,6 +18,9 @@ internal sealed record WeatherEffect(StateSnapshot Unexplained, double StartDay,
     /// <summary>Whether it follows a forecast of the air, which tells how fast the season is really going.</summary>
     public bool FollowsAir { get; init; }
 
+    /// <summary>What the same forecast does with its wind left out. It is null if this one has no wind.</summary>
+    public WeatherEffect? WithoutWind { get; init; }
+
     public double At(double day)
     {
         var position = Math.Clamp((day - StartDay) / Days.Hour, 0, Hourly.Length - 1);

@@ -86,7 +86,7 @@ internal sealed class WeatherFollower
             return new(Effect: null, Driver.Sunlight);
         }
 
-        if (!HasFreshForecast(weather, knownDay, leftOut: null))
+        if (!CanFollowAny(weather, knownDay, leftOut: null))
         {
             return default;
         }
@@ -95,13 +95,18 @@ internal sealed class WeatherFollower
         // the farm must still hear of the dull days that come with it.
         var expected = signals.Expect(weather, knownDay);
         var doubted = DriverLimits.FindDoubted(responses, expected);
-        if (doubted is Driver.Sunlight or Driver.Air || !HasFreshForecast(weather, knownDay, doubted))
+        if (doubted is Driver.Sunlight or Driver.Air || !CanFollowAny(weather, knownDay, doubted))
         {
             return new(Effect: null, doubted);
         }
 
-        var followsAir = signals[Driver.Air].IsKnown && weather.HasFreshForecast(Driver.Air, knownDay);
-        return new(Effect(state, expected, doubted) with { FollowsAir = followsAir }, doubted);
+        var hasWind = doubted != Driver.Wind && responses.Any(response => response.Driver == Driver.Wind);
+        var effect = Effect(state, expected, doubted) with
+        {
+            FollowsAir = CanFollow(Driver.Air, weather, knownDay),
+            WithoutWind = hasWind ? Effect(state, expected, leftOut: Driver.Wind) : null,
+        };
+        return new(effect, doubted);
     }
 
     public void ReadOrWrite(ref StateCodec codec)
@@ -139,13 +144,13 @@ internal sealed class WeatherFollower
         return new WeatherEffect(unexplained, signals.StartDay, expected.Sums(gains), shareExplained);
     }
 
-    // There must be a recent forecast of the coming day, for a driver whose usual values are known. Measurements alone
-    // do not improve a forecast.
-    private bool HasFreshForecast(Weather weather, double knownDay, Driver? leftOut) =>
-        responses
-            .Select(response => response.Driver)
-            .Where(driver => driver != leftOut)
-            .Any(driver => signals[driver].IsKnown && weather.HasFreshForecast(driver, knownDay));
+    private bool CanFollowAny(Weather weather, double knownDay, Driver? leftOut) =>
+        responses.Any(response => response.Driver != leftOut && CanFollow(response.Driver, weather, knownDay));
+
+    // The driver's usual values must be known, and there must be a forecast of it. Measurements alone do not improve a
+    // forecast of the water.
+    private bool CanFollow(Driver driver, Weather weather, double knownDay) =>
+        signals[driver].IsKnown && weather.ForecastsComingDay(driver, knownDay);
 
     private void LeaveSeasonToAir(StateSnapshot state)
     {
