@@ -10,7 +10,6 @@ internal sealed record DatePartColumns(Column Year, Column? Month, Column Day)
 {
     private const int Unreadable = -1;
     private const int MaxPart = 9999;
-    private const int MaxDayOfYear = 366;
 
     public Column? Hour { get; private init; }
 
@@ -84,8 +83,10 @@ internal sealed record DatePartColumns(Column Year, Column? Month, Column Day)
     private static int FromDayOfYear(int year, int dayOfYear)
     {
         var newYear = CalendarDay.Of(year, month: 1, day: 1);
-        var exists = year > 0 && newYear != CalendarDay.None && dayOfYear is >= 1 and <= MaxDayOfYear;
-        return exists ? newYear + dayOfYear - 1 : CalendarDay.None;
+        var newYearsEve = CalendarDay.Of(year, month: 12, day: 31);
+        var day = newYear + dayOfYear - 1;
+        var exists = year > 0 && newYear != CalendarDay.None && day >= newYear && day <= newYearsEve;
+        return exists ? day : CalendarDay.None;
     }
 
     private int ReadDay(TableRow row)
