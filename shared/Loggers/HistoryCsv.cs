@@ -62,7 +62,13 @@ public static class HistoryCsv
 
                 // A file's name is written once, beside its first reading.
                 var file = import is not null && namedImports.Add(import.Id) ? import.File : null;
-                WriteCells(entry.EnteredBy(export.Imports), import?.Id, MarkOf(entry.Withdrawn), null, file);
+                WriteRecordCells(
+                    entry.EnteredBy(export.Imports),
+                    import?.Id,
+                    entry.Withdrawn,
+                    logKind: null,
+                    note: file
+                );
             }
 
             text.Write('\n');
@@ -75,13 +81,11 @@ public static class HistoryCsv
 
             // The row names no import, so its mark must not tie it to whichever import reads it back.
             var mark = entry.Withdrawn is null ? null : entry.Withdrawn with { WithImport = false };
-            WriteCells(entry.By, null, MarkOf(mark), entry.Kind.Key(), entry.Note);
+            WriteRecordCells(entry.By, import: null, mark, entry.Kind.Key(), entry.Note);
             text.Write('\n');
         }
 
-        /// <summary>
-        /// A restore is left out, so that a pond exports the same before and after it has been moved.
-        /// </summary>
+        // A restore is left out, so that a pond exports the same before and after it has been moved.
         private ImportRecord? ImportToName(HistoryEntry entry)
         {
             if (entry.Import is null || !export.Imports.TryGetValue(entry.Import, out var import))
@@ -92,7 +96,11 @@ public static class HistoryCsv
             return import is { IsRestore: true, Withdrawn: null } ? null : import;
         }
 
-        private string? MarkOf(Withdrawal? mark) => mark is null ? null : ExportColumns.WriteMark(mark, zone);
+        private void WriteRecordCells(string? by, string? import, Withdrawal? mark, string? logKind, string? note)
+        {
+            var withdrawn = mark is null ? null : ExportColumns.WriteMark(mark, zone);
+            WriteCells(by, import, withdrawn, logKind, note);
+        }
 
         private void WriteValues(Reading reading) =>
             ReadingCsv.WriteCells(text, reading with { Time = TimeZoneInfo.ConvertTime(reading.Time, zone) });

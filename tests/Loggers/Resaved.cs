@@ -56,16 +56,7 @@ internal static class Resaved
         ["json-lines"] = () => Utf8(string.Join('\n', Readings.Select(Json))),
         ["json-document"] = () => Utf8(JsonDocument()),
         ["html"] = () => Utf8(Html()),
-        ["xlsx"] = () =>
-            Workbook.Of(
-                new Sheet(
-                    "Read me",
-                    [
-                        ["Kept by the night shift"],
-                    ]
-                ),
-                SheetOf("Data", Readings)
-            ),
+        ["xlsx"] = () => Workbook.Of(ReadMe(), SheetOf("Data", Readings)),
         ["xlsx-sheet-per-week"] = () =>
             Workbook.Of(SheetOf("Week 2", Readings[..48]), SheetOf("Week 3", Readings[48..])),
     };
@@ -182,6 +173,12 @@ internal static class Resaved
         var table = Table("Date Time,DO (mg/L),pH,Temp (&deg;C)");
         var cells = table.Replace(",", "</td><td class=\"x\">").Replace("\n", "</td></tr>\n<tr><td>");
         return $"<html><table><tr><td>{cells}</table>";
+    }
+
+    private static Sheet ReadMe()
+    {
+        object[] onlyRow = ["Kept by the night shift"];
+        return new Sheet("Read me", [onlyRow]);
     }
 
     private static Sheet SheetOf(string name, Reading[] readings) =>

@@ -1,4 +1,5 @@
 using ServerlessPond.Loggers.Rows;
+using ServerlessPond.Loggers.Text;
 
 namespace ServerlessPond.Loggers.Columns;
 
@@ -21,11 +22,14 @@ internal static class ColumnComparison
             if (first.NumberIn(row) is { } one && second.NumberIn(row) is { } other)
             {
                 pairs++;
-                closePairs += Math.Abs(one - other) <= Tolerance * Math.Abs(one) ? 1 : 0;
+                if (Math.Abs(one - other) <= Tolerance * Math.Abs(one))
+                {
+                    closePairs++;
+                }
             }
         }
 
-        return pairs > 0 && 2 * closePairs >= pairs;
+        return pairs > 0 && Share.IsAtLeastHalf(closePairs, pairs);
     }
 
     /// <summary>
@@ -43,7 +47,8 @@ internal static class ColumnComparison
 
         var count = column.NumbersIn(sample).Count;
         var mainCount = main.NumbersIn(sample).Count;
-        return 2 * count <= mainCount || (count <= mainCount && Agree(main, column, sample));
+        var isMostlyEmpty = !Share.IsOverHalf(count, mainCount);
+        return isMostlyEmpty || (count <= mainCount && Agree(main, column, sample));
     }
 
     /// <summary>Whether the column stays the same for many rows in which the other changes.</summary>
@@ -56,7 +61,10 @@ internal static class ColumnComparison
         var changes = 0;
         for (var i = 1; i < numbers.Count; i++)
         {
-            changes += numbers[i] == numbers[i - 1] ? 0 : 1;
+            if (numbers[i] != numbers[i - 1])
+            {
+                changes++;
+            }
         }
 
         return changes;

@@ -37,21 +37,30 @@ internal static class DateLine
             return true;
         }
 
-        var text = string.Join(' ', cells);
-        var parts = text.Split([':', '=', '：'], 2, StringSplitOptions.TrimEntries);
-        if (parts.Length == 1 || cells.Count == 2)
+        return SplitOffLabel(cells) is [var label, var value] && TryRead(label, value, out date);
+    }
+
+    /// <summary>Cuts between two cells or, failing that, at a colon, an equals sign or the first space.</summary>
+    private static string[] SplitOffLabel(List<string> cells)
+    {
+        if (cells.Count == 2)
         {
-            parts = cells.Count == 2 ? [.. cells] : text.Split(' ', 2);
+            return [.. cells];
         }
 
-        return parts is [[var initial, ..] label, var value]
-            && !char.IsDigit(initial)
-            && TryRead(label, value, out date);
+        var text = string.Join(' ', cells);
+        var parts = text.Split([':', '=', '：'], 2, StringSplitOptions.TrimEntries);
+        return parts.Length == 2 ? parts : text.Split(' ', 2);
     }
 
     private static bool TryRead(string labelText, string value, out Timestamp date)
     {
         date = default;
+        if (labelText.Length == 0 || char.IsDigit(labelText[0]))
+        {
+            return false;
+        }
+
         var label = FoldedText.Of(labelText);
         if (!label.ContainsAny(ColumnTerms.Time) || label.Words().Length > MaxLabelWords || IsOfSomethingElse(label))
         {

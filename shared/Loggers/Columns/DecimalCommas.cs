@@ -1,4 +1,5 @@
 using ServerlessPond.Loggers.Rows;
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Loggers.Vocabulary;
 using ServerlessPond.Monitoring;
 
@@ -18,7 +19,7 @@ internal static class DecimalCommas
         }
 
         var overflowing = sample.FindAll(row => NumberParser.IsNumber(row[headedCount]));
-        if (2 * overflowing.Count <= sample.Count)
+        if (!Share.IsOverHalf(overflowing.Count, sample.Count))
         {
             var isRegular = sample.TrueForAll(row => row.CellCount == sample[0].CellCount);
             return isRegular ? null : headedCount;

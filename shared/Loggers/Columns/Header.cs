@@ -61,7 +61,8 @@ internal sealed class Header
             }
 
             var subheading = SubheadingOf(i);
-            name = OwnNameOf(i) ?? (subheading.Length > 0 ? name : "");
+            var carriedName = subheading.Length > 0 ? name : "";
+            name = OwnNameOf(i) ?? carriedName;
             var heading = headings.Get($"{name} {subheading}".Trim());
             if (group.Length > 0 && NeedsGroup(heading))
             {

@@ -1,4 +1,5 @@
 using ServerlessPond.Loggers.Rows;
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Loggers.Vocabulary;
 
 namespace ServerlessPond.Loggers.Columns;
@@ -47,7 +48,7 @@ internal static class HeaderScore
             score += Points(heading);
         }
 
-        var isRowOfTypes = 2 * cells.Count(cell => cell.Folded.ContainsAny(TypeNames)) > row.FilledCount;
+        var isRowOfTypes = Share.IsOverHalf(cells.Count(cell => cell.Folded.ContainsAny(TypeNames)), row.FilledCount);
         if (score == 0 || isRowOfTypes || DateLine.Is(row))
         {
             return 0;

@@ -79,7 +79,7 @@ internal sealed class LongTableFinder(Block block, List<Column> free, ParameterC
         }
 
         var names = column.NamesIn(block.Sample);
-        var isMostlyEmpty = 2 * block.Sample.Count(row => row[column.Index].IsEmpty) > block.Sample.Count;
+        var isMostlyEmpty = Share.IsOverHalf(block.Sample.Count(row => row[column.Index].IsEmpty), block.Sample.Count);
         if (names.Count > MaxParameters || isMostlyEmpty)
         {
             return 0;

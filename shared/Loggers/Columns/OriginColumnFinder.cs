@@ -1,5 +1,6 @@
 using ServerlessPond.Forecasting;
 using ServerlessPond.Loggers.Rows;
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Loggers.Vocabulary;
 
 namespace ServerlessPond.Loggers.Columns;
@@ -57,7 +58,7 @@ internal sealed class OriginColumnFinder(Block block, BlockLayout layout, Parame
         if (namesAtEachTime.Count == 0)
         {
             // A long table that is sorted by parameter has no oxygen in its first rows.
-            return layout.IsLong && 2 * CountNames(column) <= block.Sample.Count;
+            return layout.IsLong && !Share.IsOverHalf(CountNames(column), block.Sample.Count);
         }
 
         return namesAtEachTime.Sum() > CountNames(column) || namesAtEachTime.Max() > 1;
@@ -82,7 +83,7 @@ internal sealed class OriginColumnFinder(Block block, BlockLayout layout, Parame
 
         var times = OxygenRowsByTime();
         var shared = times.FindAll(rows => rows.Count > 1);
-        if (shared.Count < 2 || 2 * shared.Count < times.Count)
+        if (shared.Count < 2 || !Share.IsAtLeastHalf(shared.Count, times.Count))
         {
             return null;
         }

@@ -67,7 +67,7 @@ internal sealed class TimeChooser(Block block)
         var main = new TimeColumns { Date = stamp };
         if (!clock.Example.IsPartOfDay && clock.Varies && !TellsSameClock(main, main with { Clock = clock }))
         {
-            Ask([stamp, clock], stamp, []);
+            Ask(rivals: [stamp, clock], best: stamp, all: []);
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed class TimeChooser(Block block)
         var bestHeaded = times.Highest(TimeScore.OfHeading);
         var fullest = bestHeaded.MaxBy(time => time.Count)!;
         return bestHeaded.FindAll(time =>
-            2 * time.Count > fullest.Count
+            Share.IsOverHalf(time.Count, fullest.Count)
             || (time.Column.Index < fullest.Column.Index && time.TryRead(block.Sample[0], out _))
         );
     }
@@ -95,7 +95,7 @@ internal sealed class TimeChooser(Block block)
         var best = TimeScore.Best(times)!;
         var ofSameTable = times.FindAll(time => time == best || !SideBySide.AreSeparateTables(best, time, block));
         var mostCells = ofSameTable.Max(time => time.Count);
-        return TimeScore.Best(ofSameTable.FindAll(time => 2 * time.Count > mostCells))!;
+        return TimeScore.Best(ofSameTable.FindAll(time => Share.IsOverHalf(time.Count, mostCells)))!;
     }
 
     private static TimeColumn? ByHeading(List<TimeColumn> rivals)
@@ -130,7 +130,8 @@ internal sealed class TimeChooser(Block block)
             new TimeComparison(WithClock(stamp, clock), WithClock(only, clock), block.Sample).IsNeverEarlier()
         );
         var isPlainDate = !only.HasTimeOfDay && TimeScore.IsBare(only.Column);
-        return TimeScore.SaysMeasurement(only) || (isPlainDate && isEnteredLater) ? only : null;
+        var wins = TimeScore.SaysMeasurement(only) || (isPlainDate && isEnteredLater);
+        return wins ? only : null;
     }
 
     private bool IsRival(TimeColumns other, TimeColumns main)

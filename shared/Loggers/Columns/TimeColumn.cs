@@ -1,4 +1,5 @@
 using ServerlessPond.Loggers.Rows;
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Loggers.Times;
 using ServerlessPond.Loggers.Vocabulary;
 
@@ -41,7 +42,7 @@ internal sealed class TimeColumn
     /// <summary>Whether it has times of day and no dates.</summary>
     public bool HasOnlyClocks => dateCount == 0 && clockCount > 0;
 
-    public bool HasTimes => dateCount + clockCount > 0;
+    public bool HasTimes => Count > 0;
 
     /// <summary>How many of the first cells are dates or times.</summary>
     public int Count => dateCount + clockCount;
@@ -50,7 +51,7 @@ internal sealed class TimeColumn
     public bool Varies => repeatCount < Count - 1;
 
     /// <summary>Whether it writes a date once, and leaves the cells beneath it empty.</summary>
-    public bool IsWrittenOnce => blankCount > repeatCount && 2 * blankCount >= Count;
+    public bool IsWrittenOnce => blankCount > repeatCount && Share.IsAtLeastHalf(blankCount, Count);
 
     /// <summary>Whether it writes the same date again on each row, so that an empty cell is a gap.</summary>
     public bool IsWrittenOnEachRow => repeatCount > blankCount;
@@ -126,7 +127,7 @@ internal sealed class TimeColumn
 
         // A few times can turn up in any column by chance, unless they are written out under a time's heading.
         var needsMajority = !IsNamed || IsNumeric;
-        if (needsMajority && 2 * (dateCount + clockCount) < filledCount)
+        if (needsMajority && !Share.IsAtLeastHalf(Count, filledCount))
         {
             dateCount = 0;
             clockCount = 0;
@@ -163,7 +164,7 @@ internal sealed class TimeColumn
             clockCount++;
         }
 
-        HasAfternoonHours |= timestamp.Clock is >= (ClockTime.NoonHour + 1) * TimeSpan.TicksPerHour;
+        HasAfternoonHours |= timestamp.Clock is >= ClockTime.OneInTheAfternoon;
         HasTimeOfDay |= timestamp.Clock is not (null or 0) || timestamp.OffsetMinutes is not null;
     }
 }

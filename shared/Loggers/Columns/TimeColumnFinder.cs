@@ -9,9 +9,6 @@ namespace ServerlessPond.Loggers.Columns;
 /// <summary>Chooses a block's columns of times by their cells, with their headings to break ties.</summary>
 internal sealed class TimeColumnFinder
 {
-    // Every zone's offset is a whole number of these.
-    private const int OffsetStepMinutes = 15;
-
     private readonly Block block;
     private readonly TimeChooser chooser;
     private readonly bool mayHaveClock;
@@ -41,7 +38,8 @@ internal sealed class TimeColumnFinder
             Zone = FindZone(times) ?? notes.Zone,
         };
         var isDatedByNotes = times.Clock is not null && notes.Date.HasDate;
-        return times.Date is not null || times.Parts is not null || isDatedByNotes ? times : null;
+        var hasDate = times.Date is not null || times.Parts is not null || isDatedByNotes;
+        return hasDate ? times : null;
     }
 
     private static bool MayHoldTimes(Column column) =>
@@ -69,7 +67,7 @@ internal sealed class TimeColumnFinder
 
         var ticks = ((local.Day - instant.Day) * TimeSpan.TicksPerDay) + (local.Clock ?? 0) - (instant.Clock ?? 0);
         var minutes = ticks / TimeSpan.TicksPerMinute;
-        var isOffset = minutes % OffsetStepMinutes == 0 && Math.Abs(minutes) is > 0 and <= UtcOffset.MaxMinutes;
+        var isOffset = minutes % UtcOffset.StepMinutes == 0 && Math.Abs(minutes) is > 0 and <= UtcOffset.MaxMinutes;
         return isOffset ? (int)minutes : null;
     }
 
@@ -120,7 +118,7 @@ internal sealed class TimeColumnFinder
         {
             var index = time.Column.Index;
             var filled = block.Sample.FindAll(row => !MissingValues.IsText(row[index]));
-            if (2 * filled.Count > block.Sample.Count)
+            if (Share.IsOverHalf(filled.Count, block.Sample.Count))
             {
                 var example = Printable.Line(filled[0][index].ToString());
                 throw new InputException(

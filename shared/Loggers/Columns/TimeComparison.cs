@@ -9,7 +9,7 @@ internal sealed class TimeComparison
     // Clocks that differ by no more than this tell the same story.
     private const long MaxDrift = 5 * TimeSpan.TicksPerMinute;
     private const long MaxZoneShift = UtcOffset.MaxMinutes * TimeSpan.TicksPerMinute;
-    private const long ZoneStep = 15 * TimeSpan.TicksPerMinute;
+    private const long ZoneStep = UtcOffset.StepMinutes * TimeSpan.TicksPerMinute;
 
     // One row in this many may be mistyped.
     private const int RowsPerSlip = 10;
@@ -30,6 +30,9 @@ internal sealed class TimeComparison
             }
         }
     }
+
+    /// <summary>Judges how many ticks the first time is after the second, given the median of that.</summary>
+    private delegate bool LagTest(long lag, long usualLag);
 
     public bool IsSameTime() => Holds((lag, _) => Math.Abs(lag) <= MaxDrift);
 
@@ -75,10 +78,9 @@ internal sealed class TimeComparison
     }
 
     // The order of day and month is not settled yet, so the test need hold in only one.
-    private bool Holds(Func<long, long, bool> test) =>
-        firstTimes.Count == 0 || Array.Exists(Orders, order => Holds(test, order));
+    private bool Holds(LagTest test) => firstTimes.Count == 0 || Array.Exists(Orders, order => Holds(test, order));
 
-    private bool Holds(Func<long, long, bool> test, DateOrder order)
+    private bool Holds(LagTest test, DateOrder order)
     {
         var lags = new List<long>();
         for (var i = 0; i < firstTimes.Count; i++)
@@ -89,8 +91,14 @@ internal sealed class TimeComparison
             }
         }
 
+        if (lags.Count == 0)
+        {
+            return false;
+        }
+
         lags.Sort();
-        var failures = firstTimes.Count - lags.Count(lag => test(lag, lags[lags.Count / 2]));
+        var usualLag = lags[lags.Count / 2];
+        var failures = firstTimes.Count - lags.Count(lag => test(lag, usualLag));
         return RowsPerSlip * failures <= firstTimes.Count;
     }
 

@@ -14,9 +14,6 @@ namespace ServerlessPond.Loggers.Columns;
 /// <param name="log">Takes the warnings.</param>
 internal sealed class TimeGrouper(Block block, List<TimeColumn> candidates, ReadOptions options, ReadLog log)
 {
-    private const long Evening = ClockTime.EveningHour * TimeSpan.TicksPerHour;
-    private const long Morning = ClockTime.MorningHour * TimeSpan.TicksPerHour;
-
     /// <exception cref="AmbiguousFileException">Some columns could be on either of two days.</exception>
     public List<ReadingColumns> Group(TimeColumns main, List<ValueColumn> values)
     {
@@ -104,9 +101,10 @@ internal sealed class TimeGrouper(Block block, List<TimeColumn> candidates, Read
         }
 
         // Hours of the night that are in no order do not show where the round starts.
-        var nightHours = round.FindAll(slot => slot.Clock <= Morning || slot.Clock >= Evening);
+        var nightHours = round.FindAll(slot => slot.Clock <= ClockTime.Morning || slot.Clock >= ClockTime.Evening);
         var isAroundMidnight =
-            round.Exists(slot => slot.Clock <= Morning) && round.Exists(slot => slot.Clock >= Evening);
+            round.Exists(slot => slot.Clock <= ClockTime.Morning)
+            && round.Exists(slot => slot.Clock >= ClockTime.Evening);
         if (stepsBack.Count == 0 || nightHours.Count < round.Count || !isAroundMidnight)
         {
             return null;
@@ -117,14 +115,14 @@ internal sealed class TimeGrouper(Block block, List<TimeColumn> candidates, Read
             throw WhichDay(columnAt(stepsBack[0]));
         }
 
-        return options.IsNextDayAfterMidnight is true ? Morning : null;
+        return options.IsNextDayAfterMidnight is true ? ClockTime.Morning : null;
     }
 
     // Two columns alone, such as "PM" and "AM", could as well be one day's in the wrong order.
     private bool IsNight(List<TimeSlot> round, int step, Column column)
     {
-        var crossesMidnight = round[step - 1].Clock >= Evening && round[step].Clock <= Morning;
-        if (!crossesMidnight || (round.Count == 2 && round[step].Clock == Morning))
+        var crossesMidnight = round[step - 1].Clock >= ClockTime.Evening && round[step].Clock <= ClockTime.Morning;
+        if (!crossesMidnight || (round.Count == 2 && round[step].Clock == ClockTime.Morning))
         {
             throw WhichDay(column);
         }

@@ -9,8 +9,6 @@ namespace ServerlessPond.Loggers.Columns;
 /// <summary>Lists every column that could hold a variable, by its heading and its first cells.</summary>
 internal static class ValueCandidates
 {
-    private const int DigitsPerThousand = 3;
-
     public static List<ValueColumn> Find(List<Column> columns, List<TableRow> sample, NamedColumns named)
     {
         var candidates = new List<ValueColumn>();
@@ -102,7 +100,7 @@ internal static class ValueCandidates
             }
 
             var afterComma = cell[(comma + 1)..];
-            var mayBeThousands = mayHaveThousands && afterComma.Length == DigitsPerThousand;
+            var mayBeThousands = mayHaveThousands && afterComma.Length == NumberParser.DigitsPerThousand;
             if (!mayBeThousands && !afterComma.Contains('.'))
             {
                 return true;

@@ -140,7 +140,7 @@ internal sealed class ValueColumnChooser(Block block, bool hasNamedFields, ReadL
         var tooHigh = sample.Count(row =>
             NumberParser.TryParse(row[column.Index], out var value) && value > MaxLikelyMgPerLitre
         );
-        return 2 * tooHigh > sample.Count;
+        return Share.IsOverHalf(tooHigh, sample.Count);
     }
 
     private bool StandsIn(ValueColumn rival, ValueColumn best)

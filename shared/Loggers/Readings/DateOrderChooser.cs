@@ -1,4 +1,5 @@
 using ServerlessPond.Loggers.Accounting;
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Loggers.Times;
 
 namespace ServerlessPond.Loggers.Readings;
@@ -42,13 +43,13 @@ internal sealed class DateOrderChooser(UnorderedDates dates, DateOrderHints hint
     // A year of two digits seldom comes first. That order must fit better, or make days of what would be years.
     private bool IsYearFirst(int fewestOtherMisfits)
     {
-        var fitsMost = 2 * dates.CountMisfits(DateOrder.YearFirst) < dates.ReadingCount;
+        var fitsMost = !Share.IsAtLeastHalf(dates.CountMisfits(DateOrder.YearFirst), dates.ReadingCount);
         if (!fitsMost)
         {
             return false;
         }
 
-        var othersMisfitMost = 2 * fewestOtherMisfits > dates.ReadingCount;
+        var othersMisfitMost = Share.IsOverHalf(fewestOtherMisfits, dates.ReadingCount);
         return othersMisfitMost || (LosesToYearFirst(DateOrder.DayFirst) && LosesToYearFirst(DateOrder.MonthFirst));
 
         bool LosesToYearFirst(DateOrder order) =>

@@ -1,5 +1,6 @@
 using ServerlessPond.Loggers.Accounting;
 using ServerlessPond.Loggers.Scanning;
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Loggers.Times;
 using ServerlessPond.Monitoring;
 
@@ -30,7 +31,7 @@ internal static class DateResolver
 
     private static void RequireFit(UnorderedDates dates, DateOrder order)
     {
-        if (2 * dates.CountMisfits(order) > dates.ReadingCount)
+        if (Share.IsOverHalf(dates.CountMisfits(order), dates.ReadingCount))
         {
             var example = dates.Distinct.First(date => !date.Fits(order));
             throw new InputException($"Most dates, such as {example}, are not {order.Name()}. Leave out --date-order.");

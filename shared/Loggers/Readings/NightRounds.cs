@@ -9,9 +9,6 @@ namespace ServerlessPond.Loggers.Readings;
 /// </summary>
 internal static class NightRounds
 {
-    private const long EveningStart = ClockTime.EveningHour * TimeSpan.TicksPerHour;
-    private const long Noon = ClockTime.NoonHour * TimeSpan.TicksPerHour;
-
     /// <summary>Moves such readings to the next day if the user says so, and asks if the user has not said.</summary>
     /// <exception cref="AmbiguousFileException">The file has such readings.</exception>
     public static void Settle(RawReadings readings, bool? isNextDay)
@@ -59,7 +56,11 @@ internal static class NightRounds
                 return [];
             }
 
-            stepsForward += round.LastTicks > 0 ? 1 : 0;
+            if (round.LastTicks > 0)
+            {
+                stepsForward++;
+            }
+
             round.Add(reading.Ticks);
         }
 
@@ -88,7 +89,7 @@ internal static class NightRounds
         public readonly bool IsContinuedAfterMidnightBy(long ticks)
         {
             var isBeforeRound = ticks >= midnight && ticks < firstTicks;
-            return isBeforeRound && ticks < midnight + Noon && LastTicks >= midnight + EveningStart;
+            return isBeforeRound && ticks < midnight + ClockTime.Noon && LastTicks >= midnight + ClockTime.Evening;
         }
     }
 }

@@ -147,10 +147,11 @@ internal sealed class ParameterSelector(RawReadings readings, ReadLog log)
             rivals
         );
 
-        // A saturation must be converted, so it is used only where it is most of the oxygen that there is.
+        // A saturation must be converted, so it is used only where it has over twice as many readings.
         var concentrations = best.FindAll(rival => !IsPercent(rival));
         var percentCount = best.Where(IsPercent).Sum(rival => counts[rival]);
-        return 2 * concentrations.Sum(rival => counts[rival]) >= percentCount ? concentrations : best;
+        var concentrationCount = concentrations.Sum(rival => counts[rival]);
+        return Share.IsAtLeastHalf(concentrationCount, percentCount) ? concentrations : best;
     }
 
     private void LogUse(Parameter parameter, string sheet)

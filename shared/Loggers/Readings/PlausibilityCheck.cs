@@ -1,6 +1,7 @@
 using System.Globalization;
 using ServerlessPond.Forecasting;
 using ServerlessPond.Loggers.Accounting;
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Monitoring.Readings;
 
 namespace ServerlessPond.Loggers.Readings;
@@ -50,7 +51,7 @@ internal static class PlausibilityCheck
             }
         }
 
-        if (2 * impossibleCount > count)
+        if (Share.IsOverHalf(impossibleCount, count))
         {
             var shown = example.ToString(CultureInfo.InvariantCulture);
             log.Warn(

@@ -55,10 +55,15 @@ internal static class ReadingFinisher
         {
             ref var reading = ref readings[i];
             isRowCounted &= reading.HasAny(RawFlags.SharesRow);
-            if (!reading.HasAny(RawFlags.Dropped))
+            if (reading.HasAny(RawFlags.Dropped))
             {
-                isUsed[reading.OriginId] = true;
-                rowCounts[reading.OriginId] += isRowCounted ? 0 : 1;
+                continue;
+            }
+
+            isUsed[reading.OriginId] = true;
+            if (!isRowCounted)
+            {
+                rowCounts[reading.OriginId]++;
                 isRowCounted = true;
             }
         }

@@ -73,7 +73,10 @@ internal sealed class SaturationConverter(Timeline timeline, ReadOptions options
         reading[Variable.Oxygen] = UnitConversion.Round(reading[Variable.Oxygen] / 100 * saturated);
         hasAssumedFreshWater |= salinity is null;
         convertedCount++;
-        distantCount += celsius.TicksAway > TimeSpan.TicksPerHour ? 1 : 0;
+        if (celsius.TicksAway > TimeSpan.TicksPerHour)
+        {
+            distantCount++;
+        }
     }
 
     /// <summary>Gives the latest temperature of the past hour or, failing that, the nearest.</summary>
@@ -86,14 +89,24 @@ internal sealed class SaturationConverter(Timeline timeline, ReadOptions options
         }
 
         var isStale = before.TicksAway > TimeSpan.TicksPerHour;
-        return isStale && temperatures.After is { } after && after.TicksAway < before.TicksAway ? after : before;
+        if (isStale && temperatures.After is { } after && after.TicksAway < before.TicksAway)
+        {
+            return after;
+        }
+
+        return before;
     }
 
     private double? SalinityAt(int position)
     {
         salinities.MoveTo(position);
-        var upcoming = salinities.After is { TicksAway: <= MaxTicksAway } after ? after.Value : (double?)null;
-        return salinities.Before?.Value ?? options.Salinity ?? upcoming;
+        var known = salinities.Before?.Value ?? options.Salinity;
+        if (known is null && salinities.After is { TicksAway: <= MaxTicksAway } upcoming)
+        {
+            return upcoming.Value;
+        }
+
+        return known;
     }
 
     private void WarnOfAssumptions()

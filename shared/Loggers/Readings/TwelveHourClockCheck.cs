@@ -1,13 +1,12 @@
 using ServerlessPond.Loggers.Accounting;
 using ServerlessPond.Loggers.Scanning;
+using ServerlessPond.Loggers.Times;
 
 namespace ServerlessPond.Loggers.Readings;
 
 /// <summary>Warns of a sheet that has 6:00 and then 4:00, day after day, and never an hour of the afternoon.</summary>
 internal static class TwelveHourClockCheck
 {
-    private const long FirstAfternoonHour = 13 * TimeSpan.TicksPerHour;
-
     public static void Run(RawReadings readings, ReadLog log)
     {
         var stepsBack = new LineTally();
@@ -15,7 +14,7 @@ internal static class TwelveHourClockCheck
         {
             ref var previous = ref readings[i - 1];
             ref var reading = ref readings[i];
-            var isAfternoon = reading.Ticks % TimeSpan.TicksPerDay >= FirstAfternoonHour;
+            var isAfternoon = reading.Ticks % TimeSpan.TicksPerDay >= ClockTime.OneInTheAfternoon;
             var isEarlierDay = reading.Ticks / TimeSpan.TicksPerDay < previous.Ticks / TimeSpan.TicksPerDay;
             if (isAfternoon || isEarlierDay)
             {

@@ -1,6 +1,7 @@
 using ServerlessPond.Forecasting;
 using ServerlessPond.Loggers.Accounting;
 using ServerlessPond.Loggers.Scanning;
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Loggers.Vocabulary;
 using ServerlessPond.Monitoring.Readings;
 using ServerlessPond.Monitoring.Vocabulary;
@@ -57,15 +58,18 @@ internal static class UnitGuesser
             if (value > suspicion.Above && value < suspicion.Below)
             {
                 countInRange++;
-                changes += value == previous ? 0 : 1;
-                previous = value;
+                if (value != previous)
+                {
+                    changes++;
+                    previous = value;
+                }
             }
         }
 
         // A probe that is stuck at a fault code, such as 85 °C, does not count, so the values must vary.
         var varies = changes > 1;
         var isTooShortToVary = countInRange == count && count < MinCountToVary;
-        return 2 * countInRange > count && (varies || isTooShortToVary);
+        return Share.IsOverHalf(countInRange, count) && (varies || isTooShortToVary);
     }
 
     private static void CorrectUnit(Variable variable, Unit unit, ReadLog log) =>

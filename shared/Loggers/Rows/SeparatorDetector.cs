@@ -1,3 +1,4 @@
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Loggers.Times;
 using ServerlessPond.Loggers.Vocabulary;
 
@@ -22,7 +23,7 @@ internal static class SeparatorDetector
         }
 
         var index = 0;
-        while (2 * readingLines[index] <= best)
+        while (!Share.IsOverHalf(readingLines[index], best))
         {
             index++;
         }
@@ -57,7 +58,7 @@ internal static class SeparatorDetector
             }
         }
 
-        return 2 * quotedLines > readingLines;
+        return Share.IsOverHalf(quotedLines, readingLines);
     }
 
     /// <summary>Counts the lines that each candidate cuts into a time and a number. Returns the top count.</summary>
@@ -90,7 +91,7 @@ internal static class SeparatorDetector
         var lines = head.Count('\n');
         foreach (var candidate in Candidates)
         {
-            if (2 * head.Count(candidate) > lines)
+            if (Share.IsOverHalf(head.Count(candidate), lines))
             {
                 return candidate;
             }

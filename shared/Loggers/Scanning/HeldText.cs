@@ -1,5 +1,6 @@
 using ServerlessPond.Loggers.Columns;
 using ServerlessPond.Loggers.Rows;
+using ServerlessPond.Loggers.Text;
 
 namespace ServerlessPond.Loggers.Scanning;
 
@@ -25,8 +26,10 @@ internal sealed class HeldText(HeadingCache headings)
         }
 
         var beneath = Rows[(best + 1)..];
-        var records = beneath.Count(row => row.HasNumber() || 2 * row.FilledCount > Rows[best].FilledCount);
-        return 2 * records >= beneath.Count ? best : null;
+        var records = beneath.Count(row =>
+            row.HasNumber() || Share.IsOverHalf(row.FilledCount, Rows[best].FilledCount)
+        );
+        return Share.IsAtLeastHalf(records, beneath.Count) ? best : null;
     }
 
     public TableRow TakeAt(int index)

@@ -12,7 +12,6 @@ namespace ServerlessPond.Loggers.Scanning;
 internal sealed class RowTimeReader(TimeColumns times, ScannedFile file, ReadOptions options, ReadLog log)
 {
     // Under one date, a time in the small hours after one in the evening is on the next day.
-    private const long EveningStart = ClockTime.EveningHour * TimeSpan.TicksPerHour;
     private const long SmallHoursEnd = 5 * TimeSpan.TicksPerHour;
 
     private readonly FileNotes notes = file.Notes;
@@ -170,8 +169,7 @@ internal sealed class RowTimeReader(TimeColumns times, ScannedFile file, ReadOpt
         var clock = time.Clock ?? 0;
 
         // On a 24-hour clock, a morning round that ends at 12:10 does not end just after midnight.
-        var isPastNoon =
-            times.Clock is { HasAfternoonHours: true } && clock >= ClockTime.NoonHour * TimeSpan.TicksPerHour;
+        var isPastNoon = times.Clock is { HasAfternoonHours: true } && clock >= ClockTime.Noon;
         if (!isPastNoon && times.PartOfDay is { } column && column.TryRead(row, out var part) && part.IsPartOfDay)
         {
             var usualHour = (int)(part.Clock!.Value / TimeSpan.TicksPerHour);
@@ -189,7 +187,7 @@ internal sealed class RowTimeReader(TimeColumns times, ScannedFile file, ReadOpt
     /// <summary>Returns false if a row with no date cannot be trusted to have that of the row above.</summary>
     private bool TryContinueDate(TableRow row, long clock, bool isSameSite)
     {
-        var isPastMidnight = lastClock >= EveningStart && clock < SmallHoursEnd;
+        var isPastMidnight = lastClock >= ClockTime.Evening && clock < SmallHoursEnd;
         if (isSameSite && isPastMidnight && options.IsNextDayAfterMidnight is not false)
         {
             daysSinceLastDate++;
@@ -198,7 +196,7 @@ internal sealed class RowTimeReader(TimeColumns times, ScannedFile file, ReadOpt
         }
 
         // Another pond's round starts on the written date again.
-        if (!isSameSite && clock >= EveningStart)
+        if (!isSameSite && clock >= ClockTime.Evening)
         {
             daysSinceLastDate = 0;
         }

@@ -1,6 +1,7 @@
 using ServerlessPond.Loggers.Accounting;
 using ServerlessPond.Loggers.Columns;
 using ServerlessPond.Loggers.Rows;
+using ServerlessPond.Loggers.Text;
 using ServerlessPond.Loggers.Times;
 using ServerlessPond.Loggers.Vocabulary;
 using ServerlessPond.Monitoring;
@@ -62,7 +63,7 @@ internal sealed class TableScanner
 
     // A remark has a cell or two. A header has at least half as many as the readings under it.
     private static bool IsWideEnoughToHead(TableRow header, TableRow reading) =>
-        2 * header.FilledCount >= reading.FilledCount;
+        Share.IsAtLeastHalf(header.FilledCount, reading.FilledCount);
 
     private ScannedFile ScanAll()
     {
@@ -179,17 +180,29 @@ internal sealed class TableScanner
         progress.SawText(row, mayBeHeader: score > 0);
         if (score > 0 && text.Count == MaxHeldRows && HeaderScore.IsSure(row, headings))
         {
-            // A header that has waited in vain gives way. The last row stays, as it may hold the new one's groups.
-            ReleaseText(text.WaitingHeaderIndex() is null ? 0 : text.Count - 1, isAboveHeader: block is null);
+            ReleaseWaitingHeader();
         }
 
         text.Add(row, score);
-        if (text.Count <= MaxHeldRows)
+        if (text.Count > MaxHeldRows)
         {
-            return;
+            ReleaseOneRow();
         }
+    }
 
-        if (text.WaitingHeaderIndex() is { } header and <= 1)
+    // A header that has waited in vain gives way to a new one. The last row stays, as it may hold the new one's groups.
+    private void ReleaseWaitingHeader()
+    {
+        if (text.WaitingHeaderIndex() is not null)
+        {
+            ReleaseText(text.Count - 1, isAboveHeader: block is null);
+        }
+    }
+
+    // The oldest row goes, unless it is a waiting header or the groups above one. A row beneath that header goes then.
+    private void ReleaseOneRow()
+    {
+        if (text.WaitingHeaderIndex() is { } header and (0 or 1))
         {
             ReleaseUnderNames(text.TakeAt(header + Header.MaxRowsBeneathNames + 1), mayBeReading: true);
         }
@@ -371,6 +384,13 @@ internal sealed class TableScanner
     }
 
     // Amid readings, a setting is at most a name and a value. At the top of the file it may be anything.
-    private bool MayBeSetting(TableRow row) =>
-        block is null ? row.Line <= MaxPreambleLines || row.FilledCount == 1 : row.FilledCount <= 2;
+    private bool MayBeSetting(TableRow row)
+    {
+        if (block is not null)
+        {
+            return row.FilledCount <= 2;
+        }
+
+        return row.Line <= MaxPreambleLines || row.FilledCount == 1;
+    }
 }

@@ -10,6 +10,13 @@ internal static class ClockTime
     public const int EveningHour = 18;
     public const int NightHour = 22;
 
+    public const long Morning = MorningHour * TimeSpan.TicksPerHour;
+    public const long Noon = NoonHour * TimeSpan.TicksPerHour;
+    public const long Evening = EveningHour * TimeSpan.TicksPerHour;
+
+    /// <summary>This is the first time that a twelve-hour clock cannot show.</summary>
+    public const long OneInTheAfternoon = Noon + TimeSpan.TicksPerHour;
+
     private const int LeapSecond = 60;
     private const long HalfDay = TimeSpan.TicksPerDay / 2;
 

@@ -8,6 +8,9 @@ internal static class UtcOffset
     public const int MinutesPerHour = 60;
     public const int MaxMinutes = 14 * MinutesPerHour;
 
+    /// <summary>Every zone's offset is a whole number of these.</summary>
+    public const int StepMinutes = 15;
+
     private const int MaxHourDigits = 2;
     private const int MaxDigits = 4;
 

@@ -7,9 +7,9 @@ namespace ServerlessPond.Loggers.Vocabulary;
 internal static class NumberParser
 {
     public const char NoThousandsMark = '\0';
+    public const int DigitsPerThousand = 3;
 
     private const int MaxLength = 48;
-    private const int DigitsPerThousand = 3;
 
     // A double holds every whole number of this many digits exactly.
     private const int MaxExactDigits = 15;

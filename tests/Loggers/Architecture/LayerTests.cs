@@ -39,7 +39,7 @@ public class LayerTests
     public void A_folder_uses_no_later_folder_and_no_entry_point(string folder)
     {
         var later = Folders.SkipWhile(name => name != folder).Skip(1);
-        string[] forbidden = [.. later, nameof(LoggerFile), nameof(ReadingCsv), nameof(HistoryCsv)];
+        string[] forbidden = [.. later, nameof(LoggerFile), nameof(ReadingCsv), nameof(HistoryCsv), nameof(WeatherCsv)];
 
         MustNotUse($"{Root}.{folder}", forbidden.Select(name => $"{Root}.{name}")).Check(Code);
     }

@@ -30,7 +30,7 @@ public class LongTableTests
         "01-30 05:00 3//26"
     )]
     [InlineData(
-        "Time,Parameter,Value\n2026-01-30 05:00,DO,3\n,T,26\n,pH,8\n2026-01-30 06:00,Dissolved Oxygen,4\n" + ",T,27",
+        "Time,Parameter,Value\n2026-01-30 05:00,DO,3\n,T,26\n,pH,8\n2026-01-30 06:00,Dissolved Oxygen,4\n,T,27",
         "01-30 05:00 3/8/26; 01-30 06:00 4//27"
     )]
     [InlineData("Time,What,How much\n2026-01-30 05:00,DO,3\n2026-01-30 05:00,pH,8", "01-30 05:00 3/8")]

@@ -17,7 +17,10 @@ public class RandomLayoutTests(ITestOutputHelper output)
             string[] options = [$"site={RandomFile.WantedPond}"];
             var results = ResultsOfEveryAnswer(file, options);
             var wasAsked = Record.Exception(() => Read(file.Bytes, options)) is AmbiguousFileException;
-            askedCount += wasAsked ? 1 : 0;
+            if (wasAsked)
+            {
+                askedCount++;
+            }
 
             var right = results.FirstOrDefault(result => result.Readings.SequenceEqual(file.Readings));
 

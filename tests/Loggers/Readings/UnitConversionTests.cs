@@ -2,7 +2,7 @@ using static ServerlessPond.Loggers.Tests.Sample;
 
 namespace ServerlessPond.Loggers.Tests.Readings;
 
-public class UnitTests
+public class UnitConversionTests
 {
     // Benson and Krause's tables give the solubility at 20 °C as 9.09 mg/L in fresh water, 7.40 at 35 g/kg, and 7.10
     // in fresh water at the 0.785 atm of 2000 m.
@@ -10,7 +10,7 @@ public class UnitTests
     [InlineData("", "", 9.09)]
     [InlineData("35", "salinity=0", 7.40)]
     [InlineData("", "salinity=35", 7.40)]
-    [InlineData("", "altitude=2000", 7.09)]
+    [InlineData("", "altitude=2000", 7.10)]
     public void Percent_saturation_is_converted(string salinity, string option, double saturated)
     {
         var reading = ReadRow("DO %;Temp;Salinity", $"50;20;{salinity}", option).Readings[0];

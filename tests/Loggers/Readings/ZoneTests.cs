@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ServerlessPond.Loggers.Times;
+using ServerlessPond.Monitoring;
 using static ServerlessPond.Loggers.Tests.Sample;
 
 namespace ServerlessPond.Loggers.Tests.Readings;
@@ -19,6 +20,13 @@ public class ZoneTests
     [InlineData("Export time 2026-08-01 10:00 EDT\nTime;DO", "time-zone=+07:00", "06:00:00+07:00")]
     public void A_stated_zone_is_used(string header, string option, string expected) =>
         Assert.Equal($"2026-07-30T{expected}", Read($"{header}\n2026-07-30 06:00;5", option).Times());
+
+    [Theory]
+    [InlineData("Mars/Olympus")]
+    [InlineData("+25:00")]
+    [InlineData("Asia")]
+    [InlineData("")]
+    public void An_unknown_zone_is_refused(string name) => Assert.Throws<InputException>(() => Zones.Parse(name));
 
     [Fact]
     public void A_zone_can_be_in_a_column()

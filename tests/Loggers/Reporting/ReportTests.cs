@@ -25,7 +25,7 @@ public class ReportTests
     [InlineData("DO;DO", "6;7", "Column 2 is used")]
     [InlineData("DO mg/L", "95", "not ones that water can have")]
     [InlineData("Temp", "26", "no oxygen")]
-    public void What_is_assumed_is_said(string headings, string cells, string warning) =>
+    public void An_assumption_or_a_doubt_gets_a_warning(string headings, string cells, string warning) =>
         Assert.Contains(ReadRow(headings, cells).Report.Warnings, said => said.Contains(warning));
 
     [Fact]

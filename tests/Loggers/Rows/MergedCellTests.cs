@@ -6,11 +6,11 @@ public class MergedCellTests
 {
     [Theory]
     [InlineData(
-        "<tr><th>Time<th>DO<th>pH\n<tr><td>2026-01-30 05:00<td ROWSPAN=2>3<td>7\n" + "<tr><td>2026-01-30 06:00<td>8",
+        "<tr><th>Time<th>DO<th>pH\n<tr><td>2026-01-30 05:00<td ROWSPAN=2>3<td>7\n<tr><td>2026-01-30 06:00<td>8",
         "01-30 05:00 3/7; 01-30 06:00 3/8"
     )]
     [InlineData(
-        "<tr><th>Time<th>DO<th>pH\n<tr><td>2026-01-30 05:00<td>3<td rowspan=0>7\n" + "<tr><td>2026-01-30 06:00<td>4",
+        "<tr><th>Time<th>DO<th>pH\n<tr><td>2026-01-30 05:00<td>3<td rowspan=0>7\n<tr><td>2026-01-30 06:00<td>4",
         "01-30 05:00 3/7; 01-30 06:00 4/7"
     )]
     [InlineData(

@@ -30,7 +30,7 @@ public class TableReaderTests
     }
 
     [Fact]
-    public void A_workbook_cell_shown_as_a_percentage_is_one()
+    public void Oxygen_that_a_workbook_shows_as_a_percentage_is_read_as_saturation()
     {
         var sheet = new Sheet("Log", ["Time", "DO", "Temp"], [new DateTime(2026, 1, 30, 6, 0, 0), 0.5m, 20]);
 
@@ -62,6 +62,7 @@ public class TableReaderTests
             """;
         var oneLine = Text.ReplaceLineEndings("");
 
+        Assert.Equal("01-30 05:00 3/8; 01-30 06:00 4", Read(Text).Brief());
         Assert.Equal("01-30 05:00 3/8; 01-30 06:00 4", Read(oneLine).Brief());
         Assert.Equal("01-30 05:00 3/8; 01-30 06:00 4", Read(oneLine, "column=do=field3").Brief());
         Assert.Contains(Read(oneLine).Report.Warnings, warning => warning.Contains("\"tags\" is ignored"));

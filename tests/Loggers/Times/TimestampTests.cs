@@ -1,7 +1,6 @@
 using System.Globalization;
 using CsCheck;
 using ServerlessPond.Loggers.Times;
-using ServerlessPond.Monitoring;
 using static ServerlessPond.Loggers.Tests.Sample;
 
 namespace ServerlessPond.Loggers.Tests.Times;
@@ -49,13 +48,6 @@ public class TimestampTests
 
         Gen.Select(time, offset).Sample(AssertFormsAgree, seed: "0000000000aa", iter: 200, threads: 1);
     }
-
-    [Theory]
-    [InlineData("Mars/Olympus")]
-    [InlineData("+25:00")]
-    [InlineData("Asia")]
-    [InlineData("")]
-    public void An_unknown_zone_is_refused(string name) => Assert.Throws<InputException>(() => Zones.Parse(name));
 
     private static void AssertFormsAgree(DateTime time, string offset)
     {
