@@ -61,7 +61,7 @@ internal sealed class TelegramChannel(TelegramBot bot, TelegramChats chats) : IJ
         return result;
     }
 
-    private static object Compose(OutgoingMessage message, long chat) =>
+    private object Compose(OutgoingMessage message, long chat) =>
         new
         {
             chat_id = chat,
