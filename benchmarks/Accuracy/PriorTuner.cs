@@ -20,6 +20,7 @@ internal sealed class PriorTuner(Variable variable)
     // A variance is known only to an order of magnitude, so the ridge holds it less firmly than a memory or a share.
     private const double FirmnessOfAVariance = 0.25;
 
+    // These are units and limits, or shape only the band, which the errors of the mean say nothing of.
     private static readonly string[] Fixed =
     [
         nameof(Priors.Scale),
@@ -27,6 +28,8 @@ internal sealed class PriorTuner(Variable variable)
         nameof(Priors.FirstAmplitude),
         nameof(Priors.Floor),
         nameof(Priors.SwingLimit),
+        nameof(Priors.SeasonVariation),
+        nameof(Priors.ShareBesideSeason),
     ];
 
     /// <summary>The multiples of a Gauss-Newton step that are tried. The last is to stay put.</summary>

@@ -11,7 +11,7 @@ namespace ServerlessPond.Forecasting.Models.Auto;
 /// </para>
 /// <para>
 /// The <c>tune</c> command of the benchmarks finds the values from <see cref="LevelNoise"/> on. Their defaults here are
-/// where it starts.
+/// where it starts. A number that it is not to tune must be named in its <c>PriorTuner.Fixed</c>.
 /// </para>
 /// </remarks>
 internal sealed record Priors
