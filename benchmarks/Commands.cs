@@ -3,6 +3,7 @@ using ServerlessPond.Benchmarks.Cost;
 using ServerlessPond.Benchmarks.Load;
 using ServerlessPond.Benchmarks.Speed;
 using ServerlessPond.Forecasting;
+using ServerlessPond.Forecasting.Models;
 using ServerlessPond.Monitoring;
 using ServerlessPond.Monitoring.Readings;
 
@@ -60,7 +61,7 @@ internal static class Commands
                 WeatherReport.Print(WeatherSite.ReadAll(sites));
                 break;
             case ["models", var folder, .. var models]:
-                ModelTable.Print(Recording.ReadAll(folder), models);
+                ModelTable.Print(Recording.ReadAll(folder), Array.ConvertAll(models, ParseModelOrPersistence));
                 break;
             case ["contest", var folder]:
                 ContestTrial.Print(Recording.ReadAll(folder));
@@ -69,10 +70,10 @@ internal static class Commands
                 new Ablation(new Recording(file)).Print();
                 break;
             case ["reversion", var folder, var model]:
-                new Comparisons(Recording.ReadAll(folder)).PrintReversion(model);
+                new Comparisons(Recording.ReadAll(folder)).PrintReversion(ParseRevertingModel(model));
                 break;
             case ["scarce", var folder, var model]:
-                new Comparisons(Recording.ReadAll(folder)).PrintScarce(model);
+                new Comparisons(Recording.ReadAll(folder)).PrintScarce(ParseModel(model));
                 break;
             case ["tune", var folder, var variable]:
                 PriorReport.Print(Recording.ReadAll(folder), ParseVariable(variable), validate: false);
@@ -84,7 +85,7 @@ internal static class Commands
                 SpeedRun.Run(options);
                 break;
             case ["model-cost", var file, var model]:
-                ModelCost.Print(new Recording(file), model);
+                ModelCost.Print(new Recording(file), model == ModelCost.WholeContest ? model : ParseModel(model));
                 break;
             case ["serve", var pond]:
                 await ServeThroughput.RunAsync(pond);
@@ -118,6 +119,23 @@ internal static class Commands
         int.TryParse(text, out var hour) && hour is >= 18 and <= 23
             ? hour
             : throw new InputException("HOUR must be a whole hour of the evening, from 18 to 23.");
+
+    private static string ParseModel(string name)
+    {
+        try
+        {
+            return Forecasters.Create(name).Name;
+        }
+        catch (ArgumentException error)
+        {
+            throw new InputException(error.Message);
+        }
+    }
+
+    private static string ParseModelOrPersistence(string name) => name == Persistence.Name ? name : ParseModel(name);
+
+    private static string ParseRevertingModel(string name) =>
+        name is "lds" or "nonlinear" or "dlm" ? name : throw new InputException("MODEL must be lds, nonlinear or dlm.");
 
     private static Variable ParseVariable(string key)
     {

@@ -1,4 +1,5 @@
 using ServerlessPond.Benchmarks;
+using ServerlessPond.Forecasting;
 using ServerlessPond.Monitoring;
 
 if (args is ["--help" or "-h"])
@@ -17,7 +18,8 @@ try
     Console.Error.WriteLine(Commands.Usage);
     return 2;
 }
-catch (Exception error) when (error is InputException or FileNotFoundException or DirectoryNotFoundException)
+catch (Exception error)
+    when (error is InputException or NotEnoughDataException or FileNotFoundException or DirectoryNotFoundException)
 {
     Console.Error.WriteLine($"error: {error.Message}");
     return 2;

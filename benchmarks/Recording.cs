@@ -28,7 +28,9 @@ internal sealed class Recording
 
     public Dictionary<Variable, Series> History { get; }
 
-    public Series Oxygen => History[Variable.Oxygen];
+    /// <exception cref="InputException">The file has none.</exception>
+    public Series Oxygen =>
+        History.GetValueOrDefault(Variable.Oxygen) ?? throw new InputException($"{Name} has no oxygen readings.");
 
     /// <summary>The time of the first oxygen reading.</summary>
     public DateTimeOffset Start => Oxygen.Times[0];

@@ -17,7 +17,6 @@ internal sealed class LookAhead
     // The inputs are the value at the origin and this many before it.
     private const int Lags = 7;
     private const double DeviationsInAnInputUnit = 10;
-    private const int Seed = 1;
 
     private static readonly double[] BandEdges = [0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4];
 
@@ -79,7 +78,7 @@ internal sealed class LookAhead
     private Batch PredictChanges(double[] mode)
     {
         var (training, validation) = ExamplesOf(mode, trainingOrigins).Split();
-        var predict = new Learners(training, validation, Seed, default).Fit("elm");
+        var predict = new Learners(training, validation, channels: 1, default).Fit("elm");
         return predict(ExamplesOf(mode, testOrigins).Inputs);
     }
 

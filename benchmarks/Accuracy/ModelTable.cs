@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using ServerlessPond.Forecasting;
 using ServerlessPond.Forecasting.Models;
+using ServerlessPond.Monitoring;
 
 namespace ServerlessPond.Benchmarks.Accuracy;
 
@@ -21,6 +22,12 @@ internal static class ModelTable
         if (names.Length == 0)
         {
             names = [Persistence.Name, .. Forecasters.Names];
+        }
+
+        if (Array.Find(recordings, recording => OriginsOf(recording).Count == 0) is { } tooShort)
+        {
+            const int FewestDays = DaysBeforeFirstOrigin + DaysAfterLastOrigin + 1;
+            throw new InputException($"{tooShort.Name} needs {FewestDays} days of frequent oxygen readings.");
         }
 
         var originCount = recordings.Sum(recording => OriginsOf(recording).Count);

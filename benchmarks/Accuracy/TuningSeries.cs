@@ -23,8 +23,7 @@ internal sealed class TuningSeries
     private static readonly TimeSpan MaxReadingAge = TimeSpan.FromHours(1);
 
     // How far from a target's time its reading may be.
-    private static readonly TimeSpan MaxEarly = TimeSpan.FromMinutes(30);
-    private static readonly TimeSpan MaxLate = TimeSpan.FromMinutes(30);
+    private static readonly TimeSpan MaxFromTarget = TimeSpan.FromMinutes(30);
 
     private readonly Series series;
     private readonly List<Origin> origins = [];
@@ -121,8 +120,8 @@ internal sealed class TuningSeries
         for (var interval = 0; interval < count; interval++)
         {
             var middle = origin.AddHours((interval + 0.5) * intervalHours);
-            var index = series.Until(middle + MaxLate).Count - 1;
-            if (series.Times[index] > middle - MaxEarly)
+            var index = series.Until(middle + MaxFromTarget).Count - 1;
+            if (series.Times[index] > middle - MaxFromTarget)
             {
                 targets.Add(index);
             }

@@ -9,6 +9,8 @@ namespace ServerlessPond.Benchmarks.Speed;
 /// </summary>
 internal static class ModelCost
 {
+    public const string WholeContest = "contest";
+
     private const double BytesInAMegabyte = 1e6;
 
     private static readonly TimeSpan History = TimeSpan.FromDays(60);
@@ -18,7 +20,7 @@ internal static class ModelCost
     {
         var request = recording.RequestAt(recording.Start + History);
         var watch = Stopwatch.StartNew();
-        if (name == "contest")
+        if (name == WholeContest)
         {
             Contest.Run(request, Contest.Challengers.Select(Forecasters.Create), ContestBudget);
         }
