@@ -270,7 +270,7 @@ internal static class AlertPolicy
     /// <summary>A measured low that is more than this under the forecast's low has overtaken the forecast.</summary>
     public const double OvertakenByMgPerLitre = 0.2;
 
-    /// <summary>The advice is to aerate this long before the band's lower edge reaches the limit.</summary>
+    /// <summary>The advice is to aerate this long before oxygen could reach the limit on a bad night.</summary>
     public static readonly TimeSpan AerateBeforeBand = TimeSpan.FromMinutes(30);
 
     /// <summary>It is never later than this before the likely crossing or, with none, before the night's low.</summary>

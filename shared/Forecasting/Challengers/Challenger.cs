@@ -95,7 +95,8 @@ internal abstract class Challenger(string name) : IForecaster
         }
 
         // The days are rounded down to a tenth, so that too few never read as enough.
-        var measuredDays = Math.Floor(10.0 * measuredSlots / grid.PerDay) / 10;
+        const double TenthsInADay = 10;
+        var measuredDays = Math.Floor(TenthsInADay * measuredSlots / grid.PerDay) / TenthsInADay;
         var neededDays = neededSlots / grid.PerDay;
         throw new NotEnoughDataException(
             string.Create(

@@ -14,12 +14,15 @@ internal static class ChallengerBand
     private const int OriginsPerPeriod = 40;
     private const int FewestErrorsPerOctave = 10;
 
+    // No origin is in this first share of the history, where there is little past to forecast from.
+    private const double WarmUpShare = 0.25;
+
     /// <summary>Half the band's width at each lead, in slots from 0. The last holds for any longer lead.</summary>
     public static double[] HalfWidths(Grid grid, Func<Grid, double[]> predict, CancellationToken cancellation)
     {
-        // No origin is in the first quarter, where there is little past to forecast from.
+        var firstOrigin = (int)(WarmUpShare * grid.Count);
         var validationStart = Examples.TrainingCount(grid.Count);
-        var trainingOrigins = Sampling.Spread(grid.Count / 4, validationStart, OriginsPerPeriod);
+        var trainingOrigins = Sampling.Spread(firstOrigin, validationStart, OriginsPerPeriod);
         var validationOrigins = Sampling.Spread(validationStart, grid.Count - 1, OriginsPerPeriod);
         var training = ErrorsFrom(trainingOrigins, grid, predict, cancellation).Summarise(OctaveOf, Percentile);
         var validation = ErrorsFrom(validationOrigins, grid, predict, cancellation).Summarise(OctaveOf, Percentile);

@@ -3,7 +3,6 @@ namespace ServerlessPond.Forecasting.Challengers;
 /// <summary>Makes up values for the slots that have no reading.</summary>
 internal static class GapFilling
 {
-    private const int HoursPerDay = 24;
     private const int LongestStraightGapHours = 3;
 
     /// <summary>
@@ -42,7 +41,7 @@ internal static class GapFilling
     private static void FillBetween(double[] values, int before, int after, int perDay)
     {
         var span = after - before;
-        var isLong = span > perDay * LongestStraightGapHours / HoursPerDay;
+        var isLong = span > perDay * LongestStraightGapHours / TimeSpan.HoursPerDay;
         var dayBeforeIsKnown = before >= perDay && span <= perDay;
 
         // value = shape + a straight line between the departures from the shape at the two ends

@@ -1,4 +1,3 @@
-using ServerlessPond.Forecasting.Models.Balance;
 using ServerlessPond.Forecasting.StateSpace;
 
 namespace ServerlessPond.Forecasting.Drivers;
@@ -10,9 +9,6 @@ internal sealed class WeatherRun
 
     // Sunlight is taken to be even over a period that is no longer than this. Over a longer one it follows the sun.
     private const double EvenSunlightDays = 1.5 * Days.Hour;
-
-    // Rounding must not decide which period an instant on the edge of two belongs to.
-    private const double RoundingMarginDays = 1e-7;
 
     // Kasten and Czeplak (1980): sunlight = (910 sin height - 30) × (1 - 0.75 cloud^3.4), in W/m².
     private const double OverheadSunWatts = 910;
@@ -86,7 +82,7 @@ internal sealed class WeatherRun
 
     private int? RowAt(double day, double knownDay)
     {
-        var sought = day - RoundingMarginDays;
+        var sought = day - Days.RoundingMargin;
         if (sought > endDays[^1] || sought < endDays[0] - LongestPeriodDays)
         {
             return null;

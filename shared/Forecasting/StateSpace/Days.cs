@@ -13,6 +13,12 @@ internal static class Days
     public const double QuarterHour = 1.0 / 96;
     public const double Hour = 1.0 / HoursPerDay;
 
+    /// <summary>
+    /// About a hundredth of a second. Moving an instant by this keeps rounding from deciding which side of an edge it
+    /// is on, when it lies exactly on that edge.
+    /// </summary>
+    public const double RoundingMargin = 1e-7;
+
     public static double Of(DateTimeOffset time) => OfUtcTicks(time.UtcTicks);
 
     public static double OfUtcTicks(long ticks) => (ticks - DateTime.UnixEpoch.Ticks) / (double)TimeSpan.TicksPerDay;

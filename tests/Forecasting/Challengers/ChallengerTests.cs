@@ -122,9 +122,20 @@ public class ChallengerTests
         var anyName = Gen.Int[0, names.Length - 1].Select(i => names[i]);
         var anyHoursApart = Gen.Int[1, 5].Select(i => i * i);
         var anyCount = Gen.Int[1, 150];
+        var pointsChecked = 0;
 
-        Gen.Select(anyName, anyHoursApart, anyCount, Gen.Int)
-            .Sample(CheckRaggedHistory, seed: "0N0XIzNsQ0O2", iter: 40, threads: 1);
+        Gen.Select(anyName, anyHoursApart, anyCount, Gen.Int).Sample(Check, seed: "0N0XIzNsQ0O2", iter: 40, threads: 1);
+
+        // A model that refused every history would otherwise pass.
+        Assert.NotEqual(0, pointsChecked);
+
+        void Check(string name, int hoursApart, int count, int seed)
+        {
+            var points = ForecastRaggedPh(name, hoursApart, count, seed);
+            Assert.All(points, AssertOrderedAndNotNegative);
+            Assert.All(points, point => Assert.True(point.Upper <= HighestPh));
+            pointsChecked += points.Count;
+        }
     }
 
     [Theory]
@@ -184,26 +195,22 @@ public class ChallengerTests
         return Signals.Request(Signals.Sample(hours, Pond, noise: 0.05));
     }
 
-    private static void CheckRaggedHistory(string name, int hoursApart, int count, int seed)
+    private static IReadOnlyList<ForecastPoint> ForecastRaggedPh(string name, int hoursApart, int count, int seed)
     {
         var random = new Random(seed);
         var ph = RaggedSeries(random, hoursApart, count, firstHour: 0);
         var light = RaggedSeries(random, hoursApart, count: random.Next(2 * count), firstHour: random.Next(-50, 50));
         var request = Signals.Request(ph, Variable.Ph, new() { [Variable.Light] = light });
 
-        IReadOnlyList<ForecastPoint> points;
         try
         {
-            points = Forecasters.Create(name).Forecast(request);
+            return Forecasters.Create(name).Forecast(request);
         }
         catch (NotEnoughDataException)
         {
             // Saying what it lacks is the other right answer. Any other exception fails the test.
-            return;
+            return [];
         }
-
-        Assert.All(points, AssertOrderedAndNotNegative);
-        Assert.All(points, point => Assert.True(point.Upper <= HighestPh));
     }
 
     // Now and then a reading shares its time with the one before, follows a long gap, or is a spike.

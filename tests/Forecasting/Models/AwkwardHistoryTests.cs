@@ -42,14 +42,4 @@ public class AwkwardHistoryTests
             Assert.Contains("needs at least", error.Message, StringComparison.Ordinal);
         }
     }
-
-    [Fact]
-    public void Yesterday_repeats_the_last_day_and_the_week_profile_averages_seven()
-    {
-        static double Truth(double days) => Ponds.Day(days) + Math.Ceiling(days - 1e-9);
-        var request = Ponds.Request(Ponds.Read(10, Truth, minutes: 30, noise: 0), TimeSpan.FromMinutes(30), 96);
-
-        Assert.InRange(Forecasters.Create("yesterday").Forecast(request).Rmse(days => Ponds.Day(days) + 10), 0, 1e-6);
-        Assert.InRange(Forecasters.Create("week-profile").Forecast(request).Rmse(days => Ponds.Day(days) + 7), 0, 1e-6);
-    }
 }

@@ -4,27 +4,31 @@ namespace ServerlessPond.Forecasting.Tests.Models;
 
 public class NightTests
 {
+    private const double Critical = 3;
+
     private static readonly DateTimeOffset Dusk = Ponds.Start.AddDays(20).AddHours(21);
+    private static readonly DateTimeOffset Morning = Dusk.AddHours(12);
 
     [Fact]
     public void It_gives_the_low_its_time_and_the_crossing()
     {
         var tracker = Ponds.Track(Ponds.Read(21).Until(Dusk));
-        var truth = Enumerable
-            .Range(0, 49)
-            .Select(k => Dusk + (Ponds.Quarter * k))
-            .Select(time => (Time: time, Value: Ponds.Day(Ponds.DaysOf(time))))
-            .ToList();
-        var low = truth.MinBy(point => point.Value);
+        var times = Enumerable.Range(0, 49).Select(quarters => Dusk + (Ponds.Quarter * quarters)).ToList();
+        var lowTime = times.MinBy(Truth);
+        var crossing = times.First(time => Truth(time) < 5.5);
 
-        var risky = tracker.Night(Dusk, Dusk.AddHours(12), 5.5);
-        var safe = tracker.Night(Dusk, Dusk.AddHours(12), 3);
+        var risky = tracker.Night(Dusk, Morning, 5.5);
+        var safe = tracker.Night(Dusk, Morning, Critical);
 
-        Assert.Equal(low.Value, risky.Minimum, 0.25);
-        Assert.Equal(low.Time, risky.MinimumTime, TimeSpan.FromMinutes(45));
-        Assert.Equal(truth.First(point => point.Value < 5.5).Time, risky.Crossing!.Value, TimeSpan.FromMinutes(45));
+        Assert.Equal(Truth(lowTime), risky.Minimum, 0.25);
+        Assert.Equal(lowTime, risky.MinimumTime, TimeSpan.FromMinutes(45));
+        Assert.Equal(crossing, risky.Crossing!.Value, TimeSpan.FromMinutes(45));
         Assert.Equal(Dusk.Offset, risky.MinimumTime.Offset);
-        Assert.True(risky.Chance > 0.95 && safe.Chance < 0.05 && safe.Crossing is null, $"{risky} {safe}");
+        Assert.InRange(risky.Chance, 0.95, 1);
+        Assert.InRange(safe.Chance, 0, 0.05);
+        Assert.Null(safe.Crossing);
+
+        static double Truth(DateTimeOffset time) => Ponds.Day(Ponds.DaysOf(time));
     }
 
     [Fact]
@@ -42,7 +46,7 @@ public class NightTests
         var tracker = Ponds.Track(Ponds.Read(21, Dipping).Until(Dusk));
 
         Assert.InRange(
-            tracker.Ahead(48).Min(point => point.Mean) - tracker.Night(Dusk, Dusk.AddHours(12), 3).Minimum,
+            tracker.Ahead(48).Min(point => point.Mean) - tracker.Night(Dusk, Morning, Critical).Minimum,
             0.5,
             2
         );
@@ -55,14 +59,14 @@ public class NightTests
 
         Assert.All(Enumerable.Range(0, 10).Select(day => Dusk.AddDays(day)), dusk =>
             Assert.InRange(
-                tracker.Night(dusk, dusk.AddHours(12), 3).Minimum,
+                tracker.Night(dusk, dusk.AddHours(12), Critical).Minimum,
                 0,
                 tracker.Forecast(dusk, Ponds.Quarter, 48).Min(point => point.Mean) + 1e-6
             )
         );
 
         // Dusk is 2.85 under its usual value, and the usual low is 4.4, with a chance under 0.05.
-        Assert.True(tracker.Night(Dusk, Dusk.AddHours(12), 3) is { Minimum: < 3.4, Chance: > 0.25 });
+        Assert.True(tracker.Night(Dusk, Morning, Critical) is { Minimum: < 3.4, Chance: > 0.25 });
     }
 
     [Fact]
@@ -70,13 +74,13 @@ public class NightTests
     {
         var tracker = Ponds.Track(Ponds.Read(21, weather: 0.7).Until(Dusk));
         NightForecast Night(int day, double threshold) =>
-            tracker.Night(Dusk.AddDays(day), Dusk.AddDays(day).AddHours(12), threshold);
-        double Doubt(int day) => Night(day, Night(day, 3).Minimum - 1).Chance;
+            tracker.Night(Dusk.AddDays(day), Morning.AddDays(day), threshold);
+        double Doubt(int day) => Night(day, Night(day, Critical).Minimum - 1).Chance;
 
         var chances = Enumerable.Range(0, 10).Select(threshold => Night(0, threshold).Chance).ToList();
 
         Assert.Equal(chances.Order(), chances);
-        Assert.Equal(0.5, Night(0, Night(0, 3).Minimum).Chance, 1e-6);
+        Assert.Equal(0.5, Night(0, Night(0, Critical).Minimum).Chance, 1e-6);
         Assert.True(Doubt(0) < Doubt(1) && Doubt(1) < Doubt(9));
     }
 
@@ -87,7 +91,7 @@ public class NightTests
         tracker.Observe(Dusk.AddMinutes(15), 1);
         tracker.Observe(Dusk.AddMinutes(30), 1);
 
-        var night = tracker.Night(Dusk.AddMinutes(30), Dusk.AddHours(12), 3);
+        var night = tracker.Night(Dusk.AddMinutes(30), Morning, Critical);
 
         Assert.True(night is { Minimum: < 1.3, Chance: > 0.9 }, $"{night}");
         Assert.Equal(Dusk.AddMinutes(30), night.Crossing);
@@ -98,7 +102,7 @@ public class NightTests
     {
         var tracker = Ponds.Track(Aerated().Until(Dusk));
 
-        Assert.Equal(5.5, tracker.Night(Dusk, Dusk.AddHours(12), 3).Minimum, 0.08);
+        Assert.Equal(5.5, tracker.Night(Dusk, Morning, Critical).Minimum, 0.08);
     }
 
     [Fact]
@@ -107,7 +111,7 @@ public class NightTests
         var tracker = Ponds.Track(Aerated().Until(Dusk.AddHours(-8)));
         tracker.Follow(Ponds.Read(21, _ => 3.6).After(Dusk.AddHours(-8)).Until(Dusk));
 
-        var night = tracker.Night(Dusk, Dusk.AddHours(12), 3);
+        var night = tracker.Night(Dusk, Morning, Critical);
 
         Assert.True(night is { Minimum: < 3, Chance: > 0.5 }, $"{night}");
     }
@@ -120,7 +124,7 @@ public class NightTests
         var tracker = Ponds.Track(log.Until(evening.AddHours(-1)));
         tracker.Observe(evening, 3.4);
 
-        var night = tracker.Night(evening, Dusk.AddHours(12), 3);
+        var night = tracker.Night(evening, Morning, Critical);
 
         Assert.True(night is { Minimum: < 3, Chance: > 0.5 }, $"{night}");
     }
@@ -134,7 +138,7 @@ public class NightTests
         var log = Ponds.Read(21, weather: 0.5).Where(time => time.TimeOfDay.TotalHours is 6 or 17);
         var tracker = Tracker.Refit(Variable.Oxygen, log, null, new Site(16, longitude), weather: null);
 
-        var night = tracker.Night(Dusk.AddHours(-3), Dusk.AddHours(12), 3);
+        var night = tracker.Night(Dusk.AddHours(-3), Morning, Critical);
 
         Assert.InRange(night.MinimumTime.TimeOfDay.TotalHours, sunriseHour - 0.25, sunriseHour + 1.25);
     }
@@ -144,8 +148,8 @@ public class NightTests
     {
         var readings = Ponds.Read(21).Until(Dusk);
 
-        Assert.Equal(0, Ponds.Track(readings).Night(Dusk, Dusk.AddHours(12), 3).UnseenDip);
-        Assert.InRange(Ponds.Track(readings.ByHand()).Night(Dusk, Dusk.AddHours(12), 3).UnseenDip, 0.3, 0.6);
+        Assert.Equal(0, Ponds.Track(readings).Night(Dusk, Morning, Critical).UnseenDip);
+        Assert.InRange(Ponds.Track(readings.ByHand()).Night(Dusk, Morning, Critical).UnseenDip, 0.3, 0.6);
     }
 
     [Fact]
@@ -153,9 +157,9 @@ public class NightTests
     {
         var tracker = Ponds.Track(Ponds.Read(21).Until(Dusk));
 
-        Assert.Equal(Ponds.Day(0.875), tracker.Night(Dusk, Dusk, 3).Minimum, 0.2);
-        Assert.Throws<ArgumentOutOfRangeException>(() => tracker.Night(Dusk, Dusk.AddHours(-1), 3));
-        Assert.Throws<InvalidOperationException>(() => Tracker.Start(Variable.Ph).Night(Dusk, Dusk, 3));
+        Assert.Equal(Ponds.Day(0.875), tracker.Night(Dusk, Dusk, Critical).Minimum, 0.2);
+        Assert.Throws<ArgumentOutOfRangeException>(() => tracker.Night(Dusk, Dusk.AddHours(-1), Critical));
+        Assert.Throws<InvalidOperationException>(() => Tracker.Start(Variable.Ph).Night(Dusk, Dusk, Critical));
     }
 
     // The days rise and fall with the weather, but no night goes under 5.5.

@@ -1,3 +1,4 @@
+using ServerlessPond.Forecasting.Drivers;
 using ServerlessPond.Forecasting.Models.Balance;
 using ServerlessPond.Forecasting.StateSpace;
 
@@ -6,23 +7,6 @@ namespace ServerlessPond.Forecasting.Tests.Models;
 public class OxygenBalanceTests
 {
     private static readonly Site Farm = new(16.5, 81.5);
-
-    [Theory]
-    [InlineData(51.48, 0, "2026-06-21T12:02:00Z", 61.96)]
-    [InlineData(-33.87, 151.21, "2026-06-21T01:57:00Z", 32.69)]
-    [InlineData(0, -90, "2026-03-20T15:07:30Z", 45)]
-    [InlineData(80, 0, "2026-12-21T12:00:00Z", 0)]
-    public void The_sun_stands_where_geometry_puts_it_at_solstice_and_equinox(
-        double latitude,
-        double longitude,
-        DateTimeOffset time,
-        double degrees
-    ) =>
-        Assert.Equal(
-            degrees,
-            double.RadiansToDegrees(Math.Asin(Sun.Height(new Site(latitude, longitude), Days.Of(time)))),
-            0.1
-        );
 
     [Theory]
     [InlineData(true)]

@@ -14,6 +14,11 @@ internal sealed class WeatherPond(double gain = 0.035)
     public static readonly DateTimeOffset Origin = Ponds.Start.AddDays(29).AddHours(18);
 
     private const double MeanClearness = 0.75;
+    private const double NoonWatts = 800;
+
+    // The water remembers the sunlight for this long, and nothing is left of it after eight days.
+    private const double MemoryHours = 36;
+    private const int HoursRemembered = 8 * 24;
 
     public Series Oxygen => Ponds.Read(Days, Truth, minutes: 30);
 
@@ -37,16 +42,16 @@ internal sealed class WeatherPond(double gain = 0.035)
     public double Truth(double days)
     {
         var memory = 0.0;
-        for (var hour = (int)(days * 24) - 192; hour < (int)(days * 24); hour++)
+        for (var hour = (int)(days * 24) - HoursRemembered; hour < (int)(days * 24); hour++)
         {
             var middle = (hour + 0.5) / 24;
-            memory += (((Clearness(middle) - MeanClearness) * ClearSky(middle)) - memory) / 36;
+            memory += (((Clearness(middle) - MeanClearness) * ClearSky(middle)) - memory) / MemoryHours;
         }
 
         return Ponds.Day(days) + 3 + (gain * memory);
     }
 
-    private static double ClearSky(double days) => Math.Max(0, -800 * Math.Cos(Math.Tau * days));
+    private static double ClearSky(double days) => Math.Max(0, -NoonWatts * Math.Cos(Math.Tau * days));
 
     private static IEnumerable<WeatherRow> Rows(DateTimeOffset? issued, DateTimeOffset start, int hours)
     {

@@ -11,8 +11,7 @@ internal sealed class HourMedian
     private const double MinSpacingDays = 4.9 * Days.Minute;
 
     // Rounding must not let in a reading that is exactly an hour old.
-    private const double RoundingMarginDays = 1e-7;
-    private const double WindowDays = Days.Hour - RoundingMarginDays;
+    private const double WindowDays = Days.Hour - Days.RoundingMargin;
 
     // The newest reading comes first.
     private readonly double[] days = new double[Capacity];

@@ -12,9 +12,6 @@ internal sealed class NightForecaster
     private const double DaytimeDays = DayAndNight.DaytimeHours / Days.HoursPerDay;
     private const double NightDays = DayAndNight.NightHours / Days.HoursPerDay;
 
-    // This keeps rounding from deciding which side of 09:00 an instant at exactly 09:00 is on.
-    private const double RoundingMarginDays = 1e-7;
-
     // A night's forecast is scored only if it starts from a reading that is this near to dusk.
     private const double MaxDaysFromDusk = 6 * Days.Hour;
 
@@ -55,7 +52,7 @@ internal sealed class NightForecaster
         var offsetDays = time.Offset.TotalDays;
 
         // This counts local days that begin at 09:00.
-        var morningBasedDay = day + offsetDays - DayAndNight.Morning - RoundingMarginDays;
+        var morningBasedDay = day + offsetDays - DayAndNight.Morning - Days.RoundingMargin;
         var date = Math.Floor(morningBasedDay);
         if (date > today.Date)
         {
@@ -161,7 +158,7 @@ internal sealed class NightForecaster
     // The first 09:00 by the local clock that is later than the day.
     private static double NextMorning(double day, TimeSpan utcOffset)
     {
-        var sinceLastMorning = Days.Phase(day + utcOffset.TotalDays - DayAndNight.Morning + RoundingMarginDays);
+        var sinceLastMorning = Days.Phase(day + utcOffset.TotalDays - DayAndNight.Morning + Days.RoundingMargin);
         return day + 1 - sinceLastMorning;
     }
 

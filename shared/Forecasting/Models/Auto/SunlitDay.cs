@@ -1,4 +1,4 @@
-using ServerlessPond.Forecasting.Models.Balance;
+using ServerlessPond.Forecasting.Drivers;
 using ServerlessPond.Forecasting.StateSpace;
 using static ServerlessPond.Forecasting.Models.Auto.StateIndex;
 

@@ -1,3 +1,4 @@
+using ServerlessPond.Forecasting.Drivers;
 using ServerlessPond.Forecasting.StateSpace;
 
 namespace ServerlessPond.Forecasting.Models.Balance;

@@ -1,6 +1,6 @@
 using ServerlessPond.Forecasting.StateSpace;
 
-namespace ServerlessPond.Forecasting.Models.Balance;
+namespace ServerlessPond.Forecasting.Drivers;
 
 /// <summary>Where the sun is, by the low-precision formulas of the Astronomical Almanac.</summary>
 internal static class Sun
