@@ -49,7 +49,7 @@ internal abstract class TaggedConverter<T> : JsonConverter<T>
     /// <summary>Tells the kind of an object with no type by the properties that it has.</summary>
     protected abstract Type KindInFormat1(JsonElement stored);
 
-    /// <summary>The kind of an object that starts with its type, as we write it. The reader is a copy.</summary>
+    /// <summary>The kind of an object that starts with its type, as it is written. The reader is a copy.</summary>
     private Type? PeekKind(Utf8JsonReader reader)
     {
         if (reader.TokenType != JsonTokenType.StartObject)

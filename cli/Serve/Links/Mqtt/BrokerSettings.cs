@@ -48,7 +48,7 @@ internal sealed class BrokerSettings
             authorities = ReadAuthorities(file);
         }
 
-        // The broker keeps messages for this id while we are away, so it must be the same after a restart.
+        // The broker keeps messages for this id while it is offline, so it must be the same after a restart.
         var hash = Keys.Of($"{Environment.MachineName}|{Path.GetFullPath(storePath)}");
         clientId = $"pond{hash}"[..MaxClientIdLength];
     }

@@ -72,7 +72,7 @@ internal sealed class MqttSubscriber(
         var storeFault = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         using var client = new MqttClientFactory().CreateMqttClient();
 
-        // What waited for us comes as soon as we connect, so the handler must be there first.
+        // The broker sends waiting messages as soon as the client connects, so the handler must be there first.
         client.ApplicationMessageReceivedAsync += received => ReceiveAsync(received, storeFault);
         await ConnectAsync(client, cancellation);
 

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace ServerlessPond.Monitoring.Escalation;
 
 /// <summary>
-/// Tells the owners that a fault of ours made us start a pond's state again or, with no pond, the farm's alerts.
+/// Tells the owners that a fault made the service start a pond's state again or, with no pond, the farm's alerts.
 /// </summary>
 internal sealed record RebuiltNotice(
     [property: JsonPropertyName("made")] DateTimeOffset Made,
