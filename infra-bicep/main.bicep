@@ -83,7 +83,7 @@ param dailyLogCapGb string = '0.15'
 @maxValue(1000)
 param maxInstances int = 40
 
-@description('Pays for a warm instance each of Ingest and Notify, or of HTTP and Notify with no hub, so that no alert on that path waits for a cold start.')
+@description('Pays to keep Notify warm, and Ingest or else HTTP, so that no alert waits for a cold start.')
 param alwaysReady bool = false
 
 @description('Starts the app in a process that Azure keeps warm. Turn it off if the worker keeps exiting with code 139.')
@@ -116,7 +116,7 @@ module storage 'modules/storage.bicep' = {
   params: {
     name: resourceName
     location: location
-    appId: identity.outputs.principalId
+    appPrincipalId: identity.outputs.principalId
     operatorId: operatorId
     keepOutlooksDays: keepOutlooksDays
   }
@@ -124,7 +124,12 @@ module storage 'modules/storage.bicep' = {
 
 module bus 'modules/bus.bicep' = {
   scope: group
-  params: { name: resourceName, location: location, appId: identity.outputs.principalId, operatorId: operatorId }
+  params: {
+    name: resourceName
+    location: location
+    appPrincipalId: identity.outputs.principalId
+    operatorId: operatorId
+  }
 }
 
 module vault 'modules/vault.bicep' = {
@@ -132,7 +137,7 @@ module vault 'modules/vault.bicep' = {
   params: {
     name: resourceName
     location: location
-    appId: identity.outputs.principalId
+    appPrincipalId: identity.outputs.principalId
     firstSigningKey: firstSigningKey
     twilioAuthToken: twilioAuthToken
     smtpPassword: smtpPassword
@@ -159,7 +164,12 @@ module hub 'modules/hub.bicep' = if (hasHub) {
 
 module insights 'modules/insights.bicep' = {
   scope: group
-  params: { name: resourceName, location: location, appId: identity.outputs.principalId, dailyCapGb: dailyLogCapGb }
+  params: {
+    name: resourceName
+    location: location
+    appPrincipalId: identity.outputs.principalId
+    dailyCapGb: dailyLogCapGb
+  }
 }
 
 module app 'modules/app.bicep' = {
@@ -172,6 +182,7 @@ module app 'modules/app.bicep' = {
     usePlaceholder: usePlaceholder
     hasHub: hasHub
     hubPath: hasHub ? hub!.outputs.path : 'none'
+    busHost: bus.outputs.host
     references: {
       hub: hasHub ? hub!.outputs.reference : ''
       signingKey: vault.outputs.signingKeyReference
@@ -193,7 +204,7 @@ module app 'modules/app.bicep' = {
       url: weatherUrl
     }
   }
-  dependsOn: [storage, bus, insights]
+  dependsOn: [storage, insights]
 }
 
 module alarms 'modules/alarms.bicep' = {

@@ -26,6 +26,7 @@ param smtpPort = int(readEnvironmentVariable('POND_SMTP_PORT', '587'))
 param smtpFrom = readEnvironmentVariable('POND_SMTP_FROM', '')
 param smtpUser = readEnvironmentVariable('POND_SMTP_USER', '')
 var password = readEnvironmentVariable('POND_SMTP_PASSWORD', '')
+// A parameter file can fail only in a value, so this one carries the checks at the end of the file.
 param smtpPassword = empty(problem) ? password : fail(problem)
 
 param weatherProvider = readEnvironmentVariable('POND_WEATHER_PROVIDER', 'met-norway')

@@ -1,4 +1,4 @@
-@description('The name of the app, and of the identity, storage account, bus and Application Insights that it uses.')
+@description('The name of the app, and of the identity, storage account and Application Insights that it uses.')
 param name string
 param location string
 param maxInstances int
@@ -6,6 +6,7 @@ param alwaysReady bool
 param usePlaceholder bool
 param hasHub bool
 param hubPath string
+param busHost string
 
 @description('The addresses of secrets in Key Vault, each empty if it is not used.')
 param references {
@@ -29,10 +30,10 @@ func fromVault(uri string) string => empty(uri) ? '' : '@Microsoft.KeyVault(Secr
 
 resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2024-11-30' existing = { name: name }
 resource storage 'Microsoft.Storage/storageAccounts@2025-01-01' existing = { name: name }
-resource bus 'Microsoft.ServiceBus/namespaces@2024-01-01' existing = { name: name }
 resource insights 'Microsoft.Insights/components@2020-02-02' existing = { name: name }
 
-var warmFunctions = !alwaysReady ? [] : ['function:Notify', hasHub ? 'function:Ingest' : 'http']
+var takesReadings = hasHub ? 'function:Ingest' : 'http'
+var warmFunctions = alwaysReady ? ['function:Notify', takesReadings] : []
 
 resource plan 'Microsoft.Web/serverfarms@2024-11-01' = {
   name: name
@@ -96,7 +97,7 @@ resource settings 'Microsoft.Web/sites/config@2024-11-01' = {
     PondStorage__tableServiceUri: storage.properties.primaryEndpoints.table
     PondStorage__credential: 'managedidentity'
     PondStorage__clientId: clientId
-    PondBus__fullyQualifiedNamespace: split(split(bus.properties.serviceBusEndpoint, '/')[2], ':')[0]
+    PondBus__fullyQualifiedNamespace: busHost
     PondBus__credential: 'managedidentity'
     PondBus__clientId: clientId
     PondHub: hasHub ? fromVault(references.hub) : noHub

@@ -3,7 +3,7 @@ import { role } from 'roles.bicep'
 @minLength(6)
 param name string
 param location string
-param appId string
+param appPrincipalId string
 param operatorId string
 
 var queueNames = ['alerts', 'sweeps', 'jobs']
@@ -33,8 +33,12 @@ resource queues 'Microsoft.ServiceBus/namespaces/queues@2024-01-01' = [
 // a due alert.
 resource appRole 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
   scope: bus
-  name: guid(bus.id, appId, 'ServiceBusDataOwner')
-  properties: { roleDefinitionId: role('ServiceBusDataOwner'), principalId: appId, principalType: 'ServicePrincipal' }
+  name: guid(bus.id, appPrincipalId, 'ServiceBusDataOwner')
+  properties: {
+    roleDefinitionId: role('ServiceBusDataOwner')
+    principalId: appPrincipalId
+    principalType: 'ServicePrincipal'
+  }
 }
 
 resource operatorRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
@@ -45,4 +49,5 @@ resource operatorRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
   }
 ]
 
+// The endpoint has the form https://HOST:443/.
 output host string = split(split(bus.properties.serviceBusEndpoint, '/')[2], ':')[0]

@@ -31,6 +31,8 @@ resource vault 'Microsoft.KeyVault/vaults@2024-11-01' existing = {
 }
 
 var events = hub.properties.eventHubEndpoints.events
+var serviceKey = filter(hub.listKeys().value, key => key.keyName == 'service')[0].primaryKey
+var serviceAccess = 'SharedAccessKeyName=service;SharedAccessKey=${serviceKey}'
 
 // The built-in endpoint takes no managed identity. The hub's own policy named service has the right ServiceConnect and
 // no other.
@@ -38,7 +40,7 @@ resource connection 'Microsoft.KeyVault/vaults/secrets@2024-11-01' = {
   parent: vault
   name: 'iot-hub-events'
   properties: {
-    value: 'Endpoint=${events.endpoint};SharedAccessKeyName=service;SharedAccessKey=${filter(hub.listKeys().value, key => key.keyName == 'service')[0].primaryKey};EntityPath=${events.path}'
+    value: 'Endpoint=${events.endpoint};${serviceAccess};EntityPath=${events.path}'
   }
 }
 

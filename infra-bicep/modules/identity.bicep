@@ -1,7 +1,7 @@
 param name string
 param location string
 
-// User-assigned, so that its roles exist before the app first starts.
+// The identity is user-assigned, so that its roles exist before the app first starts.
 resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2024-11-30' = {
   name: name
   location: location

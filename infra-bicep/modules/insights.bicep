@@ -3,7 +3,7 @@ import { role } from 'roles.bicep'
 @minLength(4)
 param name string
 param location string
-param appId string
+param appPrincipalId string
 param dailyCapGb string
 
 // The Functions host records the address of every request, and no setting of its own stops that. An address can hold a
@@ -58,10 +58,10 @@ resource insights 'Microsoft.Insights/components@2020-02-02' = {
 
 resource appRole 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
   scope: insights
-  name: guid(insights.id, appId, 'MonitoringMetricsPublisher')
+  name: guid(insights.id, appPrincipalId, 'MonitoringMetricsPublisher')
   properties: {
     roleDefinitionId: role('MonitoringMetricsPublisher')
-    principalId: appId
+    principalId: appPrincipalId
     principalType: 'ServicePrincipal'
   }
 }

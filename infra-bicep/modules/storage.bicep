@@ -3,7 +3,7 @@ import { role } from 'roles.bicep'
 @minLength(3)
 param name string
 param location string
-param appId string
+param appPrincipalId string
 param operatorId string
 param keepOutlooksDays int
 
@@ -53,13 +53,17 @@ resource account 'Microsoft.Storage/storageAccounts@2025-01-01' = {
   }
 }
 
-// On the whole account, because the Functions host makes containers for its locks and checkpoints, and a table for its
-// own errors.
+// The app's roles cover the whole account, because the Functions host makes containers for its locks and checkpoints,
+// and a table for its own errors.
 resource appRoles 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
   for roleName in ['StorageBlobDataOwner', 'StorageTableDataContributor']: {
     scope: account
-    name: guid(account.id, appId, roleName)
-    properties: { roleDefinitionId: role(roleName), principalId: appId, principalType: 'ServicePrincipal' }
+    name: guid(account.id, appPrincipalId, roleName)
+    properties: {
+      roleDefinitionId: role(roleName)
+      principalId: appPrincipalId
+      principalType: 'ServicePrincipal'
+    }
   }
 ]
 

@@ -2,7 +2,7 @@ import { role } from 'roles.bicep'
 
 param name string
 param location string
-param appId string
+param appPrincipalId string
 @secure()
 param firstSigningKey string
 @secure()
@@ -90,14 +90,20 @@ resource weather 'Microsoft.KeyVault/vaults/secrets@2024-11-01' = if (!empty(wea
 
 resource appRole 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
   scope: vault
-  name: guid(vault.id, appId, 'KeyVaultSecretsUser')
-  properties: { roleDefinitionId: role('KeyVaultSecretsUser'), principalId: appId, principalType: 'ServicePrincipal' }
+  name: guid(vault.id, appPrincipalId, 'KeyVaultSecretsUser')
+  properties: {
+    roleDefinitionId: role('KeyVaultSecretsUser')
+    principalId: appPrincipalId
+    principalType: 'ServicePrincipal'
+  }
 }
 
 output name string = vault.name
 
-// Addresses, not values. With a version in it, a changed secret changes the app's setting, and so takes effect at once.
+// These are addresses, and not values. The signing key is written only once, so its address needs no version.
 output signingKeyReference string = '${vault.properties.vaultUri}secrets/${signingKey.name}'
+
+// With a version in its address, a changed secret changes the app's setting, and so takes effect at once.
 output twilioReference string = twilio.?properties.secretUriWithVersion ?? ''
 output smtpReference string = smtp.?properties.secretUriWithVersion ?? ''
 output ntfyReference string = ntfy.?properties.secretUriWithVersion ?? ''
