@@ -22,7 +22,8 @@ public sealed class CommandLineTests
     {
         var (exit, output, error) = await Pond.RunAsync("forecast", "help");
 
-        Assert.Equal((1, ""), (exit, output));
+        Assert.Equal(1, exit);
+        Assert.Equal("", output);
         Assert.Contains("help", error, StringComparison.Ordinal);
     }
 
@@ -43,7 +44,8 @@ public sealed class CommandLineTests
     {
         var (exit, output, error) = await Pond.RunAsync(line.Split(' '));
 
-        Assert.Equal((2, ""), (exit, output));
+        Assert.Equal(2, exit);
+        Assert.Equal("", output);
         Assert.Contains(expected, error, StringComparison.Ordinal);
     }
 }

@@ -7,6 +7,9 @@ namespace ServerlessPond.Cli.Tests;
 /// <summary>Reading files of a simulated pond, read every half hour.</summary>
 internal static class SimulatedFile
 {
+    private const int StepMinutes = 30;
+    private const int ReadingsADay = 24 * 60 / StepMinutes;
+
     public static readonly DateTimeOffset Start = new(2026, 1, 1, 21, 0, 0, TimeSpan.FromHours(5.5));
 
     public static string Simulate(
@@ -17,16 +20,13 @@ internal static class SimulatedFile
     )
     {
         var simulator = new PondSimulator(1, Start, 0.45);
+        var times = Enumerable
+            .Range(0, (int)(days * ReadingsADay) + 1)
+            .Select(step => Start.AddMinutes(StepMinutes * step));
+        var readings = times.Select(simulator.ReadAt).Select(change ?? (reading => reading));
+
         using var text = new StringWriter();
-        ReadingCsv.Write(
-            text,
-            [
-                .. Enumerable
-                    .Range(0, (int)(days * 48) + 1)
-                    .Select(k => simulator.ReadAt(Start.AddMinutes(30 * k)))
-                    .Select(change ?? (reading => reading)),
-            ]
-        );
+        ReadingCsv.Write(text, [.. readings]);
         return pond.Write(name, text.ToString());
     }
 

@@ -32,7 +32,7 @@ public sealed class TableWidthTests : IDisposable
 
     [Fact]
     public void A_table_that_is_too_wide_would_be_noticed() =>
-        Assert.ThrowsAny<Exception>(() => TableText.AssertFits(new string('─', 81)));
+        Assert.Throws<Xunit.Sdk.DoesNotContainException>(() => TableText.AssertFits(new string('─', 81)));
 
     public void Dispose() => pond.Dispose();
 }

@@ -16,6 +16,7 @@ public sealed partial class Azurite : IDisposable
         Tools.Checkout,
         "tests/node_modules/azurite/dist/src/azurite.js"
     );
+    private static readonly string[] Services = ["blob", "queue", "table"];
     private static readonly string Key = Convert.ToBase64String("Only for an emulator on loopback"u8);
     private static readonly Lazy<Task<Azurite>> Shared = new(StartAsync);
 
@@ -41,7 +42,7 @@ public sealed partial class Azurite : IDisposable
                 ["AZURITE_ACCOUNTS"] = string.Join(';', Enumerable.Range(1, Accounts).Select(i => $"account{i}:{Key}")),
             },
         };
-        foreach (var service in (string[])["blob", "queue", "table"])
+        foreach (var service in Services)
         {
             start.ArgumentList.Add($"--{service}Host=127.0.0.1");
             start.ArgumentList.Add($"--{service}Port=0");
@@ -64,12 +65,15 @@ public sealed partial class Azurite : IDisposable
         Tools.Require(File.Exists(Script), "Azurite is not installed. Run `npm ci --prefix tests`.");
         var azurite = new Azurite();
         await Eventually.TrueAsync(
-            () => azurite.endpoints.Count == 3 || azurite.process.HasExited,
+            () => azurite.endpoints.Count == Services.Length || azurite.process.HasExited,
             "Azurite to listen"
         );
-        return azurite.process.HasExited
-            ? throw new InvalidOperationException($"Azurite did not start: {string.Join('\n', azurite.errors)}")
-            : azurite;
+        if (azurite.process.HasExited)
+        {
+            throw new InvalidOperationException($"Azurite did not start: {string.Join('\n', azurite.errors)}");
+        }
+
+        return azurite;
     }
 
     public StorageAccount NewAccount()
@@ -96,7 +100,7 @@ public sealed partial class Azurite : IDisposable
     [GeneratedRegex(@"^Azurite (\w+) service is successfully listening at (\S+)")]
     private static partial Regex Listening();
 
-    [GeneratedRegex("""\] "(\w+) /(account\d+)(\S*) HTTP""")]
+    [GeneratedRegex("""\] "(?<method>\w+) /(?<account>account\d+)(?<path>\S*) HTTP""")]
     private static partial Regex AccessLog();
 
     private ConcurrentQueue<string> RequestsTo(string account) => requests.GetOrAdd(account, _ => new());
@@ -105,8 +109,9 @@ public sealed partial class Azurite : IDisposable
     {
         if (AccessLog().Match(line) is { Success: true } request)
         {
-            RequestsTo(request.Groups[2].Value)
-                .Enqueue($"{request.Groups[1]} {Uri.UnescapeDataString(request.Groups[3].Value)}");
+            var method = request.Groups["method"].Value;
+            var path = Uri.UnescapeDataString(request.Groups["path"].Value);
+            RequestsTo(request.Groups["account"].Value).Enqueue($"{method} {path}");
         }
         else if (Listening().Match(line) is { Success: true } listening)
         {

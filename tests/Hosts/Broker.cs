@@ -1,3 +1,4 @@
+using System.Net;
 using Amqp;
 using Amqp.Framing;
 using Amqp.Handler;
@@ -16,6 +17,8 @@ public sealed class Broker : ILinkProcessor, IDisposable
     private const int Credit = 500;
     private const ulong MaxMessageBytes = 256 * 1024;
 
+    private static readonly TimeSpan PollPause = TimeSpan.FromMilliseconds(50);
+
     private readonly int port = Loopback.FreePort();
     private readonly string[] names;
     private readonly ContainerHost host;
@@ -31,7 +34,7 @@ public sealed class Broker : ILinkProcessor, IDisposable
         listener.SASL.EnableAnonymousMechanism = true;
         listener.SASL.EnableMechanism(AnyToken.Name, new AnyToken());
         listener.HandlerFactory = _ => new LockTokenTags();
-        host.RegisterRequestProcessor("$cbs", new Responder(_ => Response(202, [])));
+        host.RegisterRequestProcessor("$cbs", new Responder(_ => Response(HttpStatusCode.Accepted, [])));
         foreach (var name in names)
         {
             host.RegisterRequestProcessor($"{name}/$management", new Responder(request => Peek(name, request)));
@@ -72,16 +75,16 @@ public sealed class Broker : ILinkProcessor, IDisposable
     private static string EntityOf(Attach attach)
     {
         var address = IsReceiver(attach) ? ((Source)attach.Source).Address : ((Target)attach.Target).Address;
-        return (address.Contains("://", StringComparison.Ordinal) ? new Uri(address).AbsolutePath : address).TrimStart(
-            '/'
-        );
+        var isUrl = address.Contains("://", StringComparison.Ordinal);
+        var path = isUrl ? new Uri(address).AbsolutePath : address;
+        return path.TrimStart('/');
     }
 
     // The token service and the management node spell the status differently.
-    private static Message Response(int status, Map body) =>
+    private static Message Response(HttpStatusCode status, Map body) =>
         new(body)
         {
-            ApplicationProperties = new() { ["status-code"] = status, ["statusCode"] = status },
+            ApplicationProperties = new() { ["status-code"] = (int)status, ["statusCode"] = (int)status },
         };
 
     private static Message AsDelivered(BrokerQueues.Entry entry) =>
@@ -103,20 +106,23 @@ public sealed class Broker : ILinkProcessor, IDisposable
     {
         if (request.ApplicationProperties["operation"] is not "com.microsoft:peek-message")
         {
-            return Response(501, []);
+            return Response(HttpStatusCode.NotImplemented, []);
         }
 
         var arguments = (Map)request.Body;
+        var fromSequence = (long)arguments["from-sequence-number"];
+        var count = (int)arguments["message-count"];
         var found = new List();
-        foreach (
-            var entry in Queues.Peek(queue, (long)arguments["from-sequence-number"], (int)arguments["message-count"])
-        )
+        foreach (var entry in Queues.Peek(queue, fromSequence, count))
         {
             var encoded = AsDelivered(entry).Encode();
             found.Add(new Map { ["message"] = encoded.Buffer.AsSpan(encoded.Offset, encoded.Length).ToArray() });
         }
 
-        return Response(found.Count > 0 ? 200 : 204, new Map { ["messages"] = found });
+        return Response(
+            found.Count > 0 ? HttpStatusCode.OK : HttpStatusCode.NoContent,
+            new Map { ["messages"] = found }
+        );
     }
 
     private sealed class Inlet(BrokerQueues queues, string queue) : IMessageProcessor
@@ -148,9 +154,7 @@ public sealed class Broker : ILinkProcessor, IDisposable
                 }
 
                 // Nothing signals that a scheduled message has come due, or that the link is closing.
-                await changed
-                    .WaitAsync(TimeSpan.FromMilliseconds(50))
-                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await changed.WaitAsync(PollPause).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
 
             return null;

@@ -34,7 +34,8 @@ public sealed class BrokerQueues
     public void Add(string queue, Message message, DateTime? due) =>
         Change(() =>
         {
-            entries.Add(new Entry(message, ++sequence, Now) { Queue = queue, Due = due ?? Now });
+            sequence++;
+            entries.Add(new Entry(message, sequence, Now) { Queue = queue, Due = due ?? Now });
             sent[queue] = sent.GetValueOrDefault(queue) + 1;
         });
 
@@ -68,7 +69,8 @@ public sealed class BrokerQueues
         Change(() =>
         {
             entry.Holder = null;
-            if (++entry.FailedDeliveries >= MaxDeliveries && !entry.IsDead)
+            entry.FailedDeliveries++;
+            if (entry.FailedDeliveries >= MaxDeliveries && !entry.IsDead)
             {
                 entry.Queue += DeadLetterSuffix;
             }

@@ -151,12 +151,8 @@ public sealed class FunctionsHost : IAsyncDisposable
     )
     {
         Runs.AddOrUpdate(function.Name, 1, (_, runs) => runs + 1);
-        return (Worker ?? throw new InvalidOperationException("The worker is not running.")).InvokeAsync(
-            function,
-            data,
-            triggerMetadata,
-            invocationId
-        );
+        var worker = Worker ?? throw new InvalidOperationException("The worker is not running.");
+        return worker.InvokeAsync(function, data, triggerMetadata, invocationId);
     }
 
     /// <summary>

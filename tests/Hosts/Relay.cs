@@ -33,11 +33,8 @@ public static class Relay
     public static async Task AnswerAsync(HttpResponse response, HttpResponseMessage answer)
     {
         response.StatusCode = (int)answer.StatusCode;
-        foreach (
-            var (name, values) in answer
-                .Headers.NonValidated.Concat(answer.Content.Headers.NonValidated)
-                .Where(header => header.Key != "Transfer-Encoding")
-        )
+        var headers = answer.Headers.NonValidated.Concat(answer.Content.Headers.NonValidated);
+        foreach (var (name, values) in headers.Where(header => header.Key != "Transfer-Encoding"))
         {
             response.Headers[name] = values.ToArray();
         }

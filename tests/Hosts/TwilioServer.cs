@@ -16,8 +16,6 @@ public sealed class TwilioServer : IAsyncDisposable
 
     private const int MaxCharacters = 1600;
 
-    private static readonly string AccountSid = "AC".PadRight(34, '0');
-
     private WebApplication server = null!;
 
     /// <summary>The texts that were accepted.</summary>
@@ -26,14 +24,7 @@ public sealed class TwilioServer : IAsyncDisposable
     /// <summary>Gives the HTTP status and Twilio error code to refuse a text with, or null to accept it.</summary>
     public Func<Text, (int Status, int Code)?> Refuse { get; set; } = _ => null;
 
-    public Dictionary<string, string?> Settings =>
-        new()
-        {
-            ["Twilio:AccountSid"] = AccountSid,
-            ["Twilio:AuthToken"] = AuthToken,
-            ["Twilio:From"] = From,
-            ["Twilio:ApiUrl"] = server.Url().AbsoluteUri,
-        };
+    public Dictionary<string, string?> Settings => TwilioAccount.SettingsFor(server.Url());
 
     public static async Task<TwilioServer> StartAsync()
     {
@@ -79,15 +70,7 @@ public sealed class TwilioServer : IAsyncDisposable
         );
         if (RefusalOf(request, text) is var (status, code))
         {
-            context.Response.StatusCode = status;
-            await context.Response.WriteAsJsonAsync(
-                new
-                {
-                    code,
-                    status,
-                    message = "Refused by the stand-in",
-                }
-            );
+            await TwilioAccount.FailAsync(context, status, code);
             return;
         }
 
@@ -98,13 +81,12 @@ public sealed class TwilioServer : IAsyncDisposable
 
     private (int Status, int Code)? RefusalOf(HttpRequest request, Text text)
     {
-        var login = Convert.ToBase64String(Encoding.UTF8.GetBytes($"{AccountSid}:{AuthToken}"));
-        if (request.Headers.Authorization != $"Basic {login}")
+        if (!TwilioAccount.IsSignedIn(request))
         {
             return (StatusCodes.Status401Unauthorized, 20003);
         }
 
-        if (request.Path != $"/2010-04-01/Accounts/{AccountSid}/Messages.json")
+        if (request.Path != $"{TwilioAccount.Path}/Messages.json")
         {
             return (StatusCodes.Status404NotFound, 20404);
         }

@@ -19,6 +19,9 @@ internal sealed class WorkerChannel(Action<JsonNode> onLog)
     /// <summary>A compression flag and a big-endian length.</summary>
     private const int FrameHeader = 5;
 
+    /// <summary>This only stops a hang, so it is generous.</summary>
+    private static readonly TimeSpan ReplyLimit = TimeSpan.FromMinutes(10);
+
     private static readonly MessageDescriptor Descriptor = (MessageDescriptor)
         Assembly
             .Load("Microsoft.Azure.Functions.Worker.Grpc")
@@ -33,7 +36,8 @@ internal sealed class WorkerChannel(Action<JsonNode> onLog)
     /// <summary>Sends a message, and waits for the reply of that kind and, for an invocation, that id.</summary>
     public async Task<JsonNode> AskAsync(object message, string replyKind, string invocationId = "")
     {
-        var reply = awaited[replyKind + invocationId] = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var reply = new TaskCompletionSource<JsonNode>(TaskCreationOptions.RunContinuationsAsynchronously);
+        awaited[replyKind + invocationId] = reply;
         if (Volatile.Read(ref closed) is { } reason)
         {
             throw reason;
@@ -44,7 +48,7 @@ internal sealed class WorkerChannel(Action<JsonNode> onLog)
         BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), body.Length);
         body.CopyTo(frame, FrameHeader);
         outgoing.Writer.TryWrite(frame);
-        return await reply.Task.WaitAsync(TimeSpan.FromMinutes(10));
+        return await reply.Task.WaitAsync(ReplyLimit);
     }
 
     /// <summary>Fails every question, present and future.</summary>

@@ -1,19 +1,19 @@
+using ServerlessPond.Monitoring.Readings;
+
 namespace ServerlessPond.Cli.Tests.Analysis;
 
 public sealed class AnalyzeCommandTests : IDisposable
 {
-    private static readonly DateTimeOffset Third = SimulatedFile.Start.AddDays(3);
+    private static readonly DateTimeOffset ThirdEvening = SimulatedFile.Start.AddDays(3);
 
     private readonly Pond pond = new();
 
     [Fact]
     public async Task Outliers_marks_the_spike_alone()
     {
-        var (_, output, error) = await Pond.RunAsync(
-            "analyze",
-            "outliers",
-            pond.Simulate(6, reading => reading.Time == Third ? reading with { Oxygen = 19 } : reading)
-        );
+        var file = pond.Simulate(6, reading => reading.Time == ThirdEvening ? reading with { Oxygen = 19 } : reading);
+
+        var (_, output, error) = await Pond.RunAsync("analyze", "outliers", file);
 
         Assert.Equal(
             ["2026-01-04T21:00:00+05:30", "do", "19"],
@@ -26,9 +26,7 @@ public sealed class AnalyzeCommandTests : IDisposable
     public async Task Gaps_restores_a_missing_night()
     {
         var whole = File.ReadAllText(pond.Simulate(6)).Cells()[1..].ToDictionary(row => row[0], row => row[1].Number());
-        var file = pond.Simulate(6, reading =>
-            new(reading.Time, reading.Time > Third && reading.Time < Third.AddHours(12) ? null : reading.Oxygen)
-        );
+        var file = pond.Simulate(6, WithoutTheNight);
 
         var rows = (await Pond.RunAsync("analyze", "gaps", file)).Out.Cells()[1..];
 
@@ -36,6 +34,12 @@ public sealed class AnalyzeCommandTests : IDisposable
         Assert.All(rows.Where(row => whole.ContainsKey(row[0])), row =>
             Assert.Equal(whole[row[0]], row[2].Number(), 0.5)
         );
+
+        static Reading WithoutTheNight(Reading reading)
+        {
+            var isInTheNight = reading.Time > ThirdEvening && reading.Time < ThirdEvening.AddHours(12);
+            return new(reading.Time, isInTheNight ? null : reading.Oxygen);
+        }
     }
 
     [Fact]
@@ -49,7 +53,7 @@ public sealed class AnalyzeCommandTests : IDisposable
             "0,82.5"
         );
 
-        // 0.45 mg/L an hour.
+        // The simulated pond uses 0.45 mg/L an hour, which is 10.8 a day.
         Assert.Equal(10.8, output.Cells()[1..].Average(row => row[2].Number()), 1.5);
         Assert.Contains("light from the sun's height", error, StringComparison.Ordinal);
     }

@@ -48,9 +48,8 @@ public sealed class BacktestCommandTests : IDisposable
         var origins = pond.Write("origins.txt", "2026-01-09T15:30:00Z\n\n2026-01-09 21:00\n");
 
         await Pond.RunAsync("backtest", pond.Simulate(12), "--origins", origins, "--forecasts", pond.PathOf("out.csv"));
-        var expected = (
-            await Pond.RunAsync("forecast", pond.Simulate(8, name: "cut.csv"), "--format", "csv")
-        ).Out.Cells()[1..];
+        var forecast = await Pond.RunAsync("forecast", pond.Simulate(8, name: "cut.csv"), "--format", "csv");
+        var expected = forecast.Out.Cells()[1..];
         var rows = File.ReadAllText(pond.PathOf("out.csv")).Cells();
 
         Assert.Equal(["origin", "time", "variable", "mean", "lower", "upper"], rows[0]);
@@ -82,7 +81,8 @@ public sealed class BacktestCommandTests : IDisposable
         );
         var rows = File.ReadAllText(pond.PathOf("out.csv")).Cells();
 
-        Assert.Equal((0, 2), (exit, rows.Length));
+        Assert.Equal(0, exit);
+        Assert.Equal(2, rows.Length);
         Assert.Equal(["origin", "minimum", "probability"], rows[0]);
         Assert.InRange(rows[1][1].Number(), 1, 7);
         Assert.InRange(rows[1][2].Number(), 0.95, 1);
@@ -117,7 +117,9 @@ public sealed class BacktestCommandTests : IDisposable
             model
         );
 
-        Assert.Equal((1, before, false), (exit, File.ReadAllText(file), File.Exists(pond.PathOf("out.csv"))));
+        Assert.Equal(1, exit);
+        Assert.Equal(before, File.ReadAllText(file));
+        Assert.False(File.Exists(pond.PathOf("out.csv")));
         Assert.Contains(expected, error, StringComparison.Ordinal);
     }
 

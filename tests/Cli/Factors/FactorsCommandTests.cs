@@ -39,18 +39,18 @@ public sealed class FactorsCommandTests : IDisposable
         Assert.Contains("error: There is nothing to rank. That takes 12 readings of oxygen", error);
     }
 
-    private string Simulated(int hours) =>
-        pond.Write(
-            "simulated.csv",
-            "time,do,ph,temp,salinity\n"
-                + string.Concat(
-                    from hour in Enumerable.Range(0, hours)
-                    let sun = Math.Sin(2 * Math.PI * hour / 24)
-                    let time = new DateTimeOffset(2026, 1, 1, 0, 0, 0, TimeSpan.Zero).AddHours(hour)
-                    select string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{time:s}Z,{6 + sun:F3},{8 + (Math.Sin(hour * hour) / 2):F2},{27 - sun:F3},15\n"
-                    )
-                )
-        );
+    private string Simulated(int hours)
+    {
+        var rows = Enumerable.Range(0, hours).Select(SimulatedRow);
+        return pond.Write("simulated.csv", "time,do,ph,temp,salinity\n" + string.Concat(rows));
+    }
+
+    /// <summary>Temperature mirrors oxygen, pH is noise, and salinity never changes.</summary>
+    private static string SimulatedRow(int hour)
+    {
+        var time = new DateTimeOffset(2026, 1, 1, 0, 0, 0, TimeSpan.Zero).AddHours(hour);
+        var sun = Math.Sin(2 * Math.PI * hour / 24);
+        var noise = Math.Sin(hour * hour) / 2;
+        return string.Create(CultureInfo.InvariantCulture, $"{time:s}Z,{6 + sun:F3},{8 + noise:F2},{27 - sun:F3},15\n");
+    }
 }

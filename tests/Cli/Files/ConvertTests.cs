@@ -32,7 +32,8 @@ public sealed class ConvertTests : IDisposable
             "0"
         );
 
-        Assert.Equal((0, "time,do,ph,temp\n2026-04-03T06:00:00+02:00,3.698,,20\n"), (exit, output));
+        Assert.Equal(0, exit);
+        Assert.Equal("time,do,ph,temp\n2026-04-03T06:00:00+02:00,3.698,,20\n", output);
         const string Columns =
             """date = "Datum" (day-first); time = "Zeit"; do = "Sauerstoff (%)" (% saturation, converted to mg/L); """
             + "temp = \"Temperatur\" (°C); site = \"Teich\"";
@@ -60,7 +61,8 @@ public sealed class ConvertTests : IDisposable
     public async Task A_question_or_a_bad_option_is_one_line_and_no_output(string message, params string[] options)
     {
         var (exit, output, error) = await Pond.RunAsync(["convert", pond.Write("log.csv", TwoPonds), .. options]);
-        Assert.Equal((1, ""), (exit, output));
+        Assert.Equal(1, exit);
+        Assert.Equal("", output);
         Assert.Contains(message, Assert.Single(error.TrimEnd().Split('\n')));
     }
 

@@ -18,7 +18,8 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Equal(0, exit);
         Assert.Equal(["time", "variable", "mean", "lower", "upper"], rows[0]);
         Assert.Equal([new("do", 960), new("ph", 960), new("temp", 960)], rows[1..].CountBy(row => row[1]));
-        Assert.Equal(("2026-01-09T21:15:00+05:30", "2026-01-19T21:00:00+05:30"), (rows[1][0], rows[^1][0]));
+        Assert.Equal("2026-01-09T21:15:00+05:30", rows[1][0]);
+        Assert.Equal("2026-01-19T21:00:00+05:30", rows[^1][0]);
         Assert.All(rows[1..], row => Assert.InRange(row[2].Number(), row[3].Number(), row[4].Number()));
     }
 
@@ -94,15 +95,21 @@ public sealed class ForecastCommandTests : IDisposable
     [Fact]
     public async Task The_chart_has_a_title_and_a_forecast_in_every_panel()
     {
+        const int TitleHeight = 40;
+        const int PanelHeight = 270;
+        const int Panels = 3;
+
         await Pond.RunAsync("forecast", pond.Simulate(4), "--chart", pond.PathOf("chart.png"));
 
         using var image = SKBitmap.Decode(pond.PathOf("chart.png"));
         var rows = image.Pixels.Chunk(image.Width).ToList();
 
-        Assert.InRange(rows[..40].Sum(row => row.Count(pixel => pixel.Red < 128)), 200, 5000);
-        Assert.All(rows[^(3 * 270)..].Chunk(270), panel =>
-            Assert.InRange(panel.Sum(row => row.Count(pixel => pixel.Blue - pixel.Red > 100)), 1000, 50_000)
-        );
+        var panels = rows[^(Panels * PanelHeight)..].Chunk(PanelHeight);
+        Assert.InRange(rows[..TitleHeight].Sum(row => row.Count(IsDark)), 200, 5000);
+        Assert.All(panels, panel => Assert.InRange(panel.Sum(row => row.Count(IsBlue)), 1000, 50_000));
+
+        static bool IsDark(SKColor pixel) => pixel.Red < 128;
+        static bool IsBlue(SKColor pixel) => pixel.Blue - pixel.Red > 100;
     }
 
     [Theory]
@@ -116,7 +123,8 @@ public sealed class ForecastCommandTests : IDisposable
     {
         var (exit, output, error) = await Pond.RunAsync("forecast", pond.Simulate(days), option, value);
 
-        Assert.Equal((1, ""), (exit, output));
+        Assert.Equal(1, exit);
+        Assert.Equal("", output);
         Assert.Contains(
             expected,
             Assert.Single(error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal)),

@@ -38,7 +38,8 @@ public sealed class WordsAndChartTests : IDisposable
 
         var (exit, output, error) = await Pond.RunAsync([command, .. input, "--chart", pond.PathOf(name)]);
 
-        Assert.Equal((1, ""), (exit, output));
+        Assert.Equal(1, exit);
+        Assert.Equal("", output);
         Assert.Contains("--chart must end in .png, .jpg, .webp, .svg or .pdf", error, StringComparison.Ordinal);
         Assert.False(File.Exists(pond.PathOf(name)));
     }

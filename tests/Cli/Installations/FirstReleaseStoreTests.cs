@@ -8,7 +8,6 @@ public sealed class FirstReleaseStoreTests : IDisposable
 {
     private readonly Pond pond = new();
 
-    /// <summary>The fixture was written by commit 6e63ac0 and must never be rewritten.</summary>
     [Theory]
     [InlineData("settings", "settings")]
     [InlineData("export-north", "export --farm delta --pond north")]

@@ -1,4 +1,5 @@
 using ServerlessPond.Cli.Simulation;
+using ServerlessPond.Monitoring.Readings;
 
 namespace ServerlessPond.Cli.Tests.Simulation;
 
@@ -11,7 +12,8 @@ public sealed class DemoTests : IDisposable
     {
         var (exit, output, error) = await Pond.RunAsync("demo", "--chart", pond.PathOf("chart.png"));
 
-        Assert.Equal((0, ""), (exit, error));
+        Assert.Equal(0, exit);
+        Assert.Equal("", error);
         Assert.Matches(
             @"(?s)simulated farm.*Tonight: oxygen low of.*18:00 │ SMS to Night watch.*"
                 + @"Night watch │ North: oxygen 2\.\d+ mg/L.*Start aerators NOW.*"
@@ -37,16 +39,16 @@ public sealed class DemoTests : IDisposable
     public void The_simulator_repeats_and_its_oxygen_is_lowest_at_dawn()
     {
         var start = new DateTimeOffset(2026, 3, 1, 0, 0, 0, TimeSpan.FromHours(5.5));
-        var runs = Enumerable
-            .Range(0, 2)
-            .Select(_ => new PondSimulator(1, start, 0.5))
-            .Select(simulator =>
-                Enumerable.Range(1, 96).Select(hour => simulator.ReadAt(start.AddHours(hour))).ToList()
-            )
-            .ToList();
+        var readings = FourDays();
 
-        Assert.Equal(runs[0], runs[1]);
-        Assert.InRange(runs[0][48..].MinBy(reading => reading.Oxygen)!.Time.Hour, 6, 8);
+        Assert.Equal(readings, FourDays());
+        Assert.InRange(readings[48..].MinBy(reading => reading.Oxygen)!.Time.Hour, 6, 8);
+
+        List<Reading> FourDays()
+        {
+            var simulator = new PondSimulator(1, start, 0.5);
+            return [.. Enumerable.Range(1, 96).Select(hour => simulator.ReadAt(start.AddHours(hour)))];
+        }
     }
 
     public void Dispose() => pond.Dispose();

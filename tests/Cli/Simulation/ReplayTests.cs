@@ -104,7 +104,8 @@ public sealed class ReplayTests : IDisposable
     {
         var (exit, output, error) = await Pond.RunAsync("replay", Readings(15, 6, 6), option, value);
 
-        Assert.True(exit != 0 && output.Length == 0);
+        Assert.NotEqual(0, exit);
+        Assert.Equal("", output);
         Assert.Matches(@"\Aerror: [^\n]+\n\z", error.ReplaceLineEndings("\n"));
     }
 
@@ -134,14 +135,10 @@ public sealed class ReplayTests : IDisposable
 
     public void Dispose() => pond.Dispose();
 
-    private string Readings(int minutes, params double[] oxygen) =>
-        pond.Write(
-            "pond.csv",
-            "time,do\n"
-                + string.Concat(
-                    oxygen.Select(
-                        (value, i) => FormattableString.Invariant($"{Start.AddMinutes(i * minutes):O},{value}\n")
-                    )
-                )
-        );
+    private string Readings(int minutes, params double[] oxygen)
+    {
+        return pond.Write("pond.csv", "time,do\n" + string.Concat(oxygen.Select(Row)));
+
+        string Row(double value, int i) => FormattableString.Invariant($"{Start.AddMinutes(i * minutes):O},{value}\n");
+    }
 }

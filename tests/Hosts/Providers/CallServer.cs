@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml.Linq;
 using Microsoft.AspNetCore.Http;
 
@@ -9,19 +8,11 @@ public sealed class CallServer : StandIn
 {
     private const int MaxTwimlLength = 4000;
 
-    private static readonly string AccountSid = "AC".PadRight(34, '0');
-    private static readonly string Calls = $"/2010-04-01/Accounts/{AccountSid}/Calls";
+    private static readonly string Calls = $"{TwilioAccount.Path}/Calls";
 
     public override string Secret => TwilioServer.AuthToken;
 
-    public override Dictionary<string, string?> Settings =>
-        new()
-        {
-            ["Twilio:AccountSid"] = AccountSid,
-            ["Twilio:AuthToken"] = Secret,
-            ["Twilio:From"] = TwilioServer.From,
-            ["Twilio:ApiUrl"] = Url.AbsoluteUri,
-        };
+    public override Dictionary<string, string?> Settings => TwilioAccount.SettingsFor(Url);
 
     public static XElement ScriptOf(Arrival call) => XElement.Parse(FormOf(call.Raw)["Twiml"]);
 
@@ -64,10 +55,9 @@ public sealed class CallServer : StandIn
     {
         var raw = await BodyOfAsync(context);
         var path = context.Request.Path.Value;
-        var login = Convert.ToBase64String(Encoding.UTF8.GetBytes($"{AccountSid}:{Secret}"));
-        if (context.Request.Headers.Authorization != $"Basic {login}")
+        if (!TwilioAccount.IsSignedIn(context.Request))
         {
-            await FailAsync(context, StatusCodes.Status401Unauthorized, 20003);
+            await TwilioAccount.FailAsync(context, StatusCodes.Status401Unauthorized, 20003);
         }
         else if (path == $"{Calls}.json")
         {
@@ -80,23 +70,11 @@ public sealed class CallServer : StandIn
         }
         else
         {
-            await FailAsync(context, StatusCodes.Status404NotFound, 20404);
+            await TwilioAccount.FailAsync(context, StatusCodes.Status404NotFound, 20404);
         }
     }
 
     private static Uri ActionOf(Arrival call) => new((string)ScriptOf(call).Element("Gather")!.Attribute("action")!);
-
-    private static Task FailAsync(HttpContext context, int status, int code) =>
-        ReplyAsync(
-            context,
-            status,
-            new
-            {
-                code,
-                status,
-                message = "Refused by the stand-in",
-            }
-        );
 
     private async Task<string> PostAsync(Uri url, Dictionary<string, string> form)
     {
@@ -111,15 +89,15 @@ public sealed class CallServer : StandIn
         var mood = await MeetAsync(cancellation);
         if (mood == Mood.Refusing)
         {
-            await FailAsync(context, StatusCodes.Status400BadRequest, 21215);
+            await TwilioAccount.FailAsync(context, StatusCodes.Status400BadRequest, 21215);
         }
         else if (mood == Mood.RateLimiting)
         {
-            await FailAsync(context, StatusCodes.Status429TooManyRequests, 20429);
+            await TwilioAccount.FailAsync(context, StatusCodes.Status429TooManyRequests, 20429);
         }
         else if (form["Twiml"].Length > MaxTwimlLength)
         {
-            await FailAsync(context, StatusCodes.Status400BadRequest, 32018);
+            await TwilioAccount.FailAsync(context, StatusCodes.Status400BadRequest, 32018);
         }
         else
         {

@@ -64,6 +64,7 @@ public sealed partial class NtfyServer : StandIn
 
     private static bool IsName(string? text) => text is not null && NamePattern().IsMatch(text);
 
+    // The first three of the five digits of an error code are its HTTP status.
     private static Task FailAsync(HttpContext context, int code, string error) =>
         ReplyAsync(
             context,

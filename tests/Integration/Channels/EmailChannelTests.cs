@@ -13,7 +13,7 @@ public sealed class EmailChannelTests
     );
 
     [Fact]
-    public async Task A_mail_arrives_as_plain_text_with_the_same_id_on_every_attempt()
+    public async Task A_mail_arrives_as_plain_text_under_its_messages_own_id()
     {
         await using var server = new MailServer();
 
@@ -21,10 +21,9 @@ public sealed class EmailChannelTests
 
         var mail = Assert.Single(server.Received);
         Assert.Equal(new SendResult(SendOutcome.Accepted, "a.1@farm.example"), result);
-        Assert.Equal(
-            (Alarm.To, Alarm.Subject, "a.1@farm.example"),
-            (mail.To.Mailboxes.Single().Address, mail.Subject, mail.MessageId)
-        );
+        Assert.Equal(Alarm.To, mail.To.Mailboxes.Single().Address);
+        Assert.Equal(Alarm.Subject, mail.Subject);
+        Assert.Equal("a.1@farm.example", mail.MessageId);
         Assert.Equal(Alarm.Body, mail.TextBody!.ReplaceLineEndings("\n").TrimEnd());
         Assert.Null(mail.HtmlBody);
     }

@@ -26,8 +26,11 @@ public sealed class SmsChannelTests : IAsyncLifetime
 
         var text = Assert.Single(twilio.Received);
         Assert.Equal(new SendResult(SendOutcome.Accepted, text.Sid), result);
-        Assert.Equal((Alarm.To, Alarm.Body, Alarm.StatusCallback), (text.To, text.Body, text.StatusCallback));
-        Assert.Equal((TwilioServer.From, "600"), (text.Form["From"], text.Form["ValidityPeriod"]));
+        Assert.Equal(Alarm.To, text.To);
+        Assert.Equal(Alarm.Body, text.Body);
+        Assert.Equal(Alarm.StatusCallback, text.StatusCallback);
+        Assert.Equal(TwilioServer.From, text.Form["From"]);
+        Assert.Equal("600", text.Form["ValidityPeriod"]);
     }
 
     [Theory]
@@ -111,16 +114,16 @@ public sealed class SmsChannelTests : IAsyncLifetime
     [Fact]
     public async Task The_address_of_a_request_is_not_logged()
     {
-        using var log = new RecordedLog();
+        var lines = new ConcurrentQueue<string>();
         await using var services = new ServiceCollection()
-            .AddLogging(logging => logging.SetMinimumLevel(LogLevel.Trace).AddProvider(log))
+            .AddLogging(logging => logging.SetMinimumLevel(LogLevel.Trace).AddProvider(new QueueLog(lines)))
             .AddChannels(Services.Configuration(twilio.Settings))
             .BuildServiceProvider();
 
         var result = await services.GetServices<IChannel>().First().SendAsync(Alarm, default);
 
         Assert.Equal(SendOutcome.Accepted, result.Outcome);
-        Assert.DoesNotContain(twilio.Settings["Twilio:AccountSid"]!, string.Join('\n', log.Lines));
+        Assert.DoesNotContain(twilio.Settings["Twilio:AccountSid"]!, string.Join('\n', lines));
     }
 
     [Fact]
@@ -166,26 +169,4 @@ public sealed class SmsChannelTests : IAsyncLifetime
     public async Task InitializeAsync() => twilio = await TwilioServer.StartAsync();
 
     public async Task DisposeAsync() => await twilio.DisposeAsync();
-
-    private sealed class RecordedLog : ILoggerProvider, ILogger
-    {
-        public ConcurrentQueue<string> Lines { get; } = new();
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public void Log<TState>(
-            LogLevel logLevel,
-            EventId eventId,
-            TState state,
-            Exception? exception,
-            Func<TState, Exception?, string> formatter
-        ) => Lines.Enqueue(formatter(state, exception));
-
-        public void Dispose() { }
-    }
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using ServerlessPond.Channels;
 using ServerlessPond.Monitoring.Escalation;
@@ -79,13 +77,7 @@ public sealed class WebhookContract() : ChannelContract<WebhookServer>(Medium.We
 
     private static async Task<string[]> VerifyAsync(params object[] requests)
     {
-        var script = Repository.PathOf("tests/Integration/Channels/verify-webhooks.mjs");
-        var start = new ProcessStartInfo("node", [script, JsonSerializer.Serialize(requests)])
-        {
-            RedirectStandardOutput = true,
-        };
-        using var node = Process.Start(start)!;
-        var output = await node.StandardOutput.ReadToEndAsync();
+        var output = await NodeScript.RunAsync("tests/Integration/Channels/verify-webhooks.mjs", requests);
         return output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json;
 
 namespace ServerlessPond.Integration.Tests.Deployment;
@@ -44,12 +43,7 @@ internal sealed record KustoQuery(string Query, Dictionary<string, string> Table
         var isInstalled = Directory.Exists(Repository.PathOf("tests/node_modules/@kusto/language-service-next"));
         Tools.Require(isInstalled, "The Kusto parser is not installed. Run `npm ci --prefix tests`.");
 
-        var script = Repository.PathOf("tests/Integration/Deployment/bind-queries.mjs");
-        var start = new ProcessStartInfo("node", [script, JsonSerializer.Serialize(queries, JsonSerializerOptions.Web)])
-        {
-            RedirectStandardOutput = true,
-        };
-        using var node = Process.Start(start)!;
-        return JsonSerializer.Deserialize<string[][]>(await node.StandardOutput.ReadToEndAsync())!;
+        var faults = await NodeScript.RunAsync("tests/Integration/Deployment/bind-queries.mjs", queries);
+        return JsonSerializer.Deserialize<string[][]>(faults)!;
     }
 }

@@ -52,10 +52,11 @@ internal sealed class Template(JsonNode snapshot)
             "test",
         ];
         var start = new ProcessStartInfo(Bicep, arguments) { RedirectStandardError = true };
-        start
-            .Environment.Keys.Where(name => name.Split('_')[0] is "POND" or "AZURE")
-            .ToList()
-            .ForEach(name => start.Environment.Remove(name));
+        foreach (var name in start.Environment.Keys.Where(IsDeploymentValue).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
         string[] required =
         [
             "AZURE_ENV_NAME=test",
@@ -82,6 +83,8 @@ internal sealed class Template(JsonNode snapshot)
         OfType(type).Select(resource => ((string)resource["name"]!).Split('/')[^1]);
 
     public JsonNode Properties(string type) => OfType(type).Single()["properties"]!;
+
+    private static bool IsDeploymentValue(string variable) => variable.Split('_')[0] is "POND" or "AZURE";
 
     private static Dictionary<string, string> Strings(JsonNode map) =>
         map.AsObject().ToDictionary(entry => entry.Key, entry => (string)entry.Value!);

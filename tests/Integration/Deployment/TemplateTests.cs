@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,6 +15,10 @@ namespace ServerlessPond.Integration.Tests.Deployment;
 /// <summary>Holds the template against the built app.</summary>
 public sealed class TemplateTests
 {
+    // The settings of the identity count as the host's, so that no credential is set up here.
+    private const string SettingOfHost =
+        "^(AzureWebJobs|WEBSITE_|APPLICATIONINSIGHTS_|PondHub)|__(credential|clientId)$";
+
     [SkippableFact]
     public async Task Every_queue_table_container_and_consumer_group_that_the_app_uses_is_made()
     {
@@ -42,23 +47,8 @@ public sealed class TemplateTests
     public async Task The_app_starts_on_the_settings_and_reads_every_one_that_is_not_the_hosts()
     {
         var settings = (await Deployments.Full).AppSettings;
-        var ofHost = settings
-            .Keys.Where(name =>
-                Regex.IsMatch(name, "^(AzureWebJobs|WEBSITE_|APPLICATIONINSIGHTS_|PondHub)|__(credential|clientId)$")
-            )
-            .ToList();
-
-        // No identity is set up.
-        var provider = new WatchedSettings(
-            settings
-                .ExceptBy(ofHost, setting => setting.Key)
-                .Select(setting =>
-                    KeyValuePair.Create(
-                        setting.Key.Replace("__", ":", StringComparison.Ordinal),
-                        setting.Value.StartsWith('[') ? StandInFor(setting.Key) : setting.Value
-                    )
-                )
-        );
+        var ofApp = settings.Where(setting => !Regex.IsMatch(setting.Key, SettingOfHost));
+        var provider = new WatchedSettings(ofApp.Select(AsTheAppReadsIt));
         var configuration = new ConfigurationRoot([provider]);
         await using var services = new ServiceCollection()
             .AddMonitoring(InstallationSettings.From(configuration))
@@ -71,10 +61,8 @@ public sealed class TemplateTests
             services.GetServices<IChannel>().Select(channel => channel.Traits.Medium).Order()
         );
         Assert.Empty(provider.Unread);
-        foreach (
-            var connection in (string[])
-                ["AzureWebJobsStorage", AzureStorage.StorageConnection, AzureStorage.BusConnection]
-        )
+        string[] connections = ["AzureWebJobsStorage", AzureStorage.StorageConnection, AzureStorage.BusConnection];
+        foreach (var connection in connections)
         {
             Assert.Equal("managedidentity", settings[$"{connection}__credential"]);
             Assert.Matches(@"userAssignedIdentities.*\.clientId\]$", settings[$"{connection}__clientId"]);
@@ -104,20 +92,8 @@ public sealed class TemplateTests
     [SkippableFact]
     public async Task The_apps_identity_has_these_roles_and_no_others()
     {
-        var granted = (await Deployments.Full)
-            .OfType("Microsoft.Authorization/roleAssignments")
-            .Where(role =>
-                ((string)role["properties"]!["principalId"]!).Contains(
-                    "userAssignedIdentities",
-                    StringComparison.Ordinal
-                )
-            )
-            .Select(role =>
-            {
-                var provider = Regex.Match((string)role["id"]!, @"providers/(Microsoft\.\w+)/").Groups[1];
-                var definition = (string)role["properties"]!["roleDefinitionId"]!;
-                return $"{provider} {definition[^36..]}";
-            });
+        var roles = (await Deployments.Full).OfType("Microsoft.Authorization/roleAssignments");
+        var granted = roles.Where(IsOfTheApp).Select(Describe);
 
         Assert.Equal(
             [
@@ -129,28 +105,36 @@ public sealed class TemplateTests
             ],
             granted.Order()
         );
+
+        static bool IsOfTheApp(JsonNode role)
+        {
+            var principal = (string)role["properties"]!["principalId"]!;
+            return principal.Contains("userAssignedIdentities", StringComparison.Ordinal);
+        }
+
+        static string Describe(JsonNode role)
+        {
+            var provider = Regex.Match((string)role["id"]!, @"providers/(Microsoft\.\w+)/").Groups[1];
+            var definition = (string)role["properties"]!["roleDefinitionId"]!;
+            return $"{provider} {definition.Split('/')[^1]}";
+        }
     }
 
     [SkippableFact]
     public async Task No_service_takes_a_shared_key_or_old_TLS_and_secrets_reach_the_app_through_the_vault()
     {
         var template = await Deployments.Full;
-        var (storage, bus) = (
-            template.Properties("Microsoft.Storage/storageAccounts"),
-            template.Properties("Microsoft.ServiceBus/namespaces")
-        );
+        var storage = template.Properties("Microsoft.Storage/storageAccounts");
+        var bus = template.Properties("Microsoft.ServiceBus/namespaces");
         var site = template.Properties("Microsoft.Web/sites");
 
-        Assert.Equal(
-            (false, false, "TLS1_2"),
-            (
-                (bool)storage["allowSharedKeyAccess"]!,
-                (bool)storage["allowBlobPublicAccess"]!,
-                (string?)storage["minimumTlsVersion"]
-            )
-        );
-        Assert.Equal((true, "1.2"), ((bool)bus["disableLocalAuth"]!, (string?)bus["minimumTlsVersion"]));
-        Assert.Equal((true, "1.2"), ((bool)site["httpsOnly"]!, (string?)site["siteConfig"]!["minTlsVersion"]));
+        Assert.False((bool)storage["allowSharedKeyAccess"]!);
+        Assert.False((bool)storage["allowBlobPublicAccess"]!);
+        Assert.Equal("TLS1_2", (string?)storage["minimumTlsVersion"]);
+        Assert.True((bool)bus["disableLocalAuth"]!);
+        Assert.Equal("1.2", (string?)bus["minimumTlsVersion"]);
+        Assert.True((bool)site["httpsOnly"]!);
+        Assert.Equal("1.2", (string?)site["siteConfig"]!["minTlsVersion"]);
         Assert.Equal("1.2", (string?)template.Properties("Microsoft.Devices/IotHubs")["minTlsVersion"]);
         Assert.Equal($"{Environment.Version.Major}.0", (string?)site["functionAppConfig"]!["runtime"]!["version"]);
         Assert.All(
@@ -191,9 +175,8 @@ public sealed class TemplateTests
             "POND_BUDGET_START_MONTH=2026-12",
         ]);
         var ingest = FunctionMetadata.ReadAll().Single(function => function.TriggerType == "eventHubTrigger");
-        var warm = template.Properties("Microsoft.Web/sites")["functionAppConfig"]!["scaleAndConcurrency"]![
-            "alwaysReady"
-        ]!.AsArray();
+        var scale = template.Properties("Microsoft.Web/sites")["functionAppConfig"]!["scaleAndConcurrency"]!;
+        var warm = scale["alwaysReady"]!.AsArray();
         var notify = FunctionMetadata
             .ReadAll()
             .Single(function => (string?)function.Trigger["queueName"] == IWorkQueue.Alerts);
@@ -218,6 +201,13 @@ public sealed class TemplateTests
         );
 
         Assert.Contains("Set all of POND_TWILIO_ACCOUNT_SID", error.Message);
+    }
+
+    private static KeyValuePair<string, string> AsTheAppReadsIt(KeyValuePair<string, string> setting)
+    {
+        var name = setting.Key.Replace("__", ":", StringComparison.Ordinal);
+        var isExpression = setting.Value.StartsWith('[');
+        return new(name, isExpression ? StandInFor(setting.Key) : setting.Value);
     }
 
     /// <summary>A value that only Azure knows. An address serves for most, and is also long enough for a key.</summary>

@@ -10,7 +10,8 @@ public sealed class TriggerTests
     {
         var ingest = FunctionMetadata.ReadAll().Single(function => function.TriggerType == "eventHubTrigger");
 
-        Assert.Equal(("Many", "Binary"), ((string?)ingest.Trigger["cardinality"], (string?)ingest.Trigger["dataType"]));
+        Assert.Equal("Many", (string?)ingest.Trigger["cardinality"]);
+        Assert.Equal("Binary", (string?)ingest.Trigger["dataType"]);
         Assert.Equal(-1, (int)ingest.Json["retry"]!["maxRetryCount"]!);
     }
 

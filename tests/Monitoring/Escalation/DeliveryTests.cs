@@ -1,6 +1,4 @@
-using CsCheck;
 using ServerlessPond.Monitoring.Escalation;
-using ServerlessPond.Monitoring.Messages;
 using ServerlessPond.Monitoring.Storage;
 using ServerlessPond.Monitoring.Stores;
 using ServerlessPond.Monitoring.Tests.Fakes;
@@ -64,10 +62,8 @@ public class DeliveryTests
         var complaint = Assert.Single(farm.Email.Accepted, sent =>
             sent.Body.Contains("opted out", StringComparison.Ordinal)
         );
-        Assert.Equal(
-            (TestFarm.Manager.Email, "Test farm: Messages to Helper at +12025550199 are not arriving."),
-            (complaint.To, complaint.Message.Subject)
-        );
+        Assert.Equal(TestFarm.Manager.Email, complaint.To);
+        Assert.Equal("Test farm: Messages to Helper at +12025550199 are not arriving.", complaint.Message.Subject);
     }
 
     [Fact]
@@ -111,7 +107,8 @@ public class DeliveryTests
         await farm.DrainAsync();
         await farm.HandleAsync(queue, body);
 
-        Assert.Equal((1, 1), (farm.Texts.Count, farm.Email.Accepted.Count));
+        Assert.Single(farm.Texts);
+        Assert.Single(farm.Email.Accepted);
         Assert.Single(farm.Memory.Queued);
     }
 
@@ -163,7 +160,8 @@ public class DeliveryTests
     {
         farm.Apply(farm.Settings with { Recipients = [TestFarm.Watch with { CriticalSmsOnly = true }] });
         await farm.ByHandAsync(3.5);
-        Assert.Equal((0, 1), (farm.Texts.Count, farm.Email.Accepted.Count));
+        Assert.Empty(farm.Texts);
+        Assert.Single(farm.Email.Accepted);
 
         await farm.PassAsync(1);
         await farm.ByHandAsync(2.5);
@@ -193,7 +191,8 @@ public class DeliveryTests
         await farm.DrainAsync();
         await farm.Actions.ReportAsync("farm", farm.Sms.Accepted[1].Delivery, null, default);
 
-        Assert.Equal((2, 2), (farm.Texts.Count, farm.Email.Accepted.Count));
+        Assert.Equal(2, farm.Texts.Count);
+        Assert.Equal(2, farm.Email.Accepted.Count);
         Assert.Equal(
             $"https://farm.example/twilio/status/farm/{farm.Sms.Accepted[1].Delivery}",
             farm.Sms.Accepted[1].Message.StatusCallback!.AbsoluteUri
@@ -266,36 +265,6 @@ public class DeliveryTests
         Assert.Equal(400, await farm.Get<FarmAlertsStore>().ClearedAsync("farm", null, default).CountAsync());
         Assert.Empty(farm.Alerts.Incidents);
     }
-
-    [Theory]
-    [InlineData(160, 'a', 1)]
-    [InlineData(161, 'é', 2)]
-    [InlineData(81, '€', 2)]
-    [InlineData(70, '№', 1)]
-    [InlineData(135, '°', 3)]
-    public void Segments_follow_the_alphabet(int length, char letter, int segments) =>
-        Assert.Equal(segments, SmsSegments.Count(new string(letter, length)));
-
-    [Fact]
-    public void Other_ponds_never_cost_an_SMS_a_second_segment() =>
-        Gen.String[Gen.Char["abc №"], 1, 30]
-            .List[0, 40]
-            .Sample(
-                others =>
-                    MessageLayout
-                        .Brief(
-                            Wording.English(TimeZoneInfo.Utc, default),
-                            "North: oxygen 2.0 mg/L.",
-                            others,
-                            "Reply ACK"
-                        )
-                        .Body
-                        is var text
-                    && SmsSegments.Count(text) == 1
-                    && text.EndsWith("Reply ACK", StringComparison.Ordinal),
-                seed: "0N0XIzNsQ0O2",
-                threads: 1
-            );
 
     [Theory]
     [InlineData("not json")]

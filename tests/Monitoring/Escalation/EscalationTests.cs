@@ -1,5 +1,4 @@
 using ServerlessPond.Monitoring.Escalation;
-using ServerlessPond.Monitoring.Sending;
 using ServerlessPond.Monitoring.Storage;
 using ServerlessPond.Monitoring.Tests.Fakes;
 
@@ -31,7 +30,7 @@ public class EscalationTests
         await farm.PassAsync(1);
         await farm.ByHandAsync(2);
         await farm.PassAsync(25);
-        Assert.Equal(["1 01", "11 01", "11 02", "21 01", "21 02", "21 03"], Calls());
+        Assert.Equal(["1 01", "11 01", "11 02", "21 01", "21 02", "21 03"], TextsSent());
 
         Assert.Equal(
             "Manager",
@@ -78,7 +77,7 @@ public class EscalationTests
 
         await farm.ByHandAsync(2.5);
 
-        Assert.Equal(["0 01", "30 01"], Calls());
+        Assert.Equal(["0 01", "30 01"], TextsSent());
     }
 
     [Fact]
@@ -90,7 +89,7 @@ public class EscalationTests
 
         await farm.ByHandAsync(2.5);
 
-        Assert.Equal(["125 01", "125 02"], Calls().TakeLast(2));
+        Assert.Equal(["125 01", "125 02"], TextsSent().TakeLast(2));
     }
 
     [Theory]
@@ -109,7 +108,7 @@ public class EscalationTests
         await farm.ReportAsync(later);
         await farm.PassAsync(1);
 
-        Assert.Equal(rings ? ["30 01", "75 01"] : ["30 01"], Calls());
+        Assert.Equal(rings ? ["30 01", "75 01"] : ["30 01"], TextsSent());
     }
 
     [Fact]
@@ -137,7 +136,7 @@ public class EscalationTests
         await farm.ByHandAsync(2);
         await farm.AnswerAllAsync();
         await farm.PassAsync(60);
-        Assert.Equal(["0 01", "55 01"], Calls());
+        Assert.Equal(["0 01", "55 01"], TextsSent());
         Assert.Contains("under 3.0. Measure it again. Start aerators NOW", farm.Texts[^1], StringComparison.Ordinal);
 
         await farm.ByHandAsync(1.8);
@@ -151,11 +150,11 @@ public class EscalationTests
     {
         farm.Apply(TestFarm.Usual);
         await farm.ReportAsync(2.5, 2.4, 5, 5.1);
-        Assert.Equal(["30 01", "40 01"], Calls());
+        Assert.Equal(["30 01", "40 01"], TextsSent());
 
         await farm.ReportAsync(2.2);
 
-        Assert.Equal(["30 01", "40 01", "75 01"], Calls());
+        Assert.Equal(["30 01", "40 01", "75 01"], TextsSent());
     }
 
     [Fact]
@@ -169,13 +168,13 @@ public class EscalationTests
         );
         await farm.ByHandAsync(3.5);
         await farm.PassAsync(70);
-        Assert.Equal(["67 01"], Calls());
+        Assert.Equal(["67 01"], TextsSent());
 
         await farm.AnswerAllAsync();
         await farm.PassAsync((23 * 60) - 70);
         await farm.ByHandAsync(2.5);
 
-        Assert.Equal("1380 01", Calls().Last());
+        Assert.Equal("1380 01", TextsSent().Last());
     }
 
     [Fact]
@@ -187,7 +186,7 @@ public class EscalationTests
 
         await farm.PassAsync(95);
 
-        Assert.Equal(["92 01"], Calls());
+        Assert.Equal(["92 01"], TextsSent());
         Assert.Empty(farm.Alerts.Mutes);
     }
 
@@ -237,7 +236,7 @@ public class EscalationTests
             await farm.DrainAsync();
         }
 
-        Assert.Equal(["0 01", "1 02"], Calls());
+        Assert.Equal(["0 01", "1 02"], TextsSent());
         Assert.Equal(DeliveryStatus.Failed, farm.Journal.Single(delivery => delivery.To == TestFarm.WatchPhone).Status);
     }
 
@@ -266,36 +265,10 @@ public class EscalationTests
 
         await farm.ByHandAsync(1);
 
-        Assert.Equal(["0 01", "30 01"], Calls());
-    }
-
-    [Fact]
-    public async Task The_link_in_a_mail_names_its_delivery_until_it_expires_and_cannot_be_altered()
-    {
-        await farm.ByHandAsync(2);
-        var (mail, links) = (farm.Email.Accepted[0], farm.Get<AckLinks>());
-        var token = mail.Body.Split("https://farm.example/ack/")[1].Trim();
-
-        Assert.Equal(("farm", mail.Delivery), links.Read(token));
-        Assert.All(Enumerable.Range(0, token.Length), at =>
-            Assert.Null(links.Read(token.Remove(at, 1).Insert(at, token[at] == '1' ? "2" : "1")))
-        );
-        Assert.Null(
-            new AckLinks(
-                TestFarm.Options with
-                {
-                    SigningKey = "another installation's signing key",
-                },
-                farm.Memory.Clock
-            ).Read(token)
-        );
-        Assert.DoesNotContain(farm.Journal, delivery => delivery.Text!.Body.Contains(token, StringComparison.Ordinal));
-
-        farm.Memory.Now = farm.Now.AddHours(24);
-        Assert.Null(links.Read(token));
+        Assert.Equal(["0 01", "30 01"], TextsSent());
     }
 
     /// <summary>Each SMS as its minute of the day and the end of its number.</summary>
-    private IEnumerable<string> Calls() =>
+    private IEnumerable<string> TextsSent() =>
         farm.Sms.Accepted.Select(sent => $"{sent.Time.TimeOfDay.TotalMinutes} {sent.To[^2..]}");
 }

@@ -18,7 +18,7 @@ public class RingingTests
         var farm = With(Watch(Text, Call, Ntfy, Pushover, Siren) with { AllAtOnce = true });
         await farm.ByHandAsync(1.5);
         await farm.WaitAsync(1);
-        Assert.Equal(4, CountRinging(farm));
+        Assert.Equal(4, farm.CountRinging());
 
         Task ended = ending switch
         {
@@ -30,7 +30,7 @@ public class RingingTests
         await ended;
         await farm.DrainAsync();
 
-        Assert.Equal(0, CountRinging(farm));
+        Assert.Equal(0, farm.CountRinging());
         Assert.Empty(farm.Alerts.Rings);
     }
 
@@ -58,12 +58,12 @@ public class RingingTests
         farm.By(Medium.Webhook).AnswerToStop = SendOutcome.Retry;
         await farm.AnswerAllAsync();
         await farm.WaitAsync(5);
-        Assert.Equal(1, CountRinging(farm));
+        Assert.Equal(1, farm.CountRinging());
 
         farm.By(Medium.Webhook).AnswerToStop = SendOutcome.Accepted;
         await farm.WaitAsync(1);
 
-        Assert.Equal(0, CountRinging(farm));
+        Assert.Equal(0, farm.CountRinging());
     }
 
     [Fact]
@@ -153,7 +153,7 @@ public class RingingTests
         await farm.DrainAsync();
 
         Assert.Null(farm.Alerts.Open.Single().Acknowledged);
-        Assert.Equal(1, CountRinging(farm));
+        Assert.Equal(1, farm.CountRinging());
     }
 
     [Fact]
@@ -166,59 +166,4 @@ public class RingingTests
         Assert.Null(await farm.PressNewestAsync(Medium.Ntfy));
         Assert.Null(farm.Alerts.Open.Single().Acknowledged);
     }
-
-    [Fact]
-    public async Task A_test_rings_like_an_alarm_and_stops_by_itself()
-    {
-        var farm = With(Ntfy, Siren);
-
-        await SendTestAsync(farm);
-        Assert.Equal(2, CountRinging(farm));
-
-        await farm.WaitAsync(5);
-        Assert.Equal(0, CountRinging(farm));
-        Assert.Null(ReachOf(farm, Ntfy).Proved);
-    }
-
-    [Fact]
-    public async Task An_answered_test_proves_only_the_channel_that_it_was_answered_by()
-    {
-        var farm = With(Text, Call, Ntfy);
-        var sent = farm.Now;
-        await SendTestAsync(farm);
-        await farm.WaitAsync(1);
-
-        Assert.Equal("Thank you. The test is answered.", await farm.Replies.ReceiveAsync(Text.Address, "ok", default));
-        await farm.PressNewestAsync(Medium.Ntfy);
-
-        Assert.Equal(new(Text, Waking.Chimes, sent), ReachOf(farm, Text));
-        Assert.Equal(new(Ntfy, Waking.Rings, sent), ReachOf(farm, Ntfy));
-        Assert.Equal(new(Call, Waking.Rings, Proved: null), ReachOf(farm, Call));
-    }
-
-    [Fact]
-    public async Task A_test_that_could_not_be_sent_is_not_left_queued()
-    {
-        var farm = With(Ntfy);
-        farm.By(Medium.Ntfy).Answer = _ => SendOutcome.Retry;
-
-        await SendTestAsync(farm);
-        Assert.Equal(Waking.Failing, ReachOf(farm, Ntfy).Waking);
-        await farm.WaitAsync(20);
-
-        Assert.Single(farm.By(Medium.Ntfy).Attempts);
-        Assert.Equal(DeliveryStatus.Failed, farm.Journal.Single(test => test.Medium == Medium.Ntfy).Status);
-    }
-
-    private static async Task SendTestAsync(TestFarm farm)
-    {
-        await farm.Actions.TestAsync(farm.Settings, "Manager", default);
-        await farm.DrainAsync();
-    }
-
-    private static ContactReach ReachOf(TestFarm farm, Contact contact) =>
-        new Reach(farm.Alerts, farm.Settings, farm.Get<ChannelSet>(), farm.Now).Of(contact);
-
-    private static int CountRinging(TestFarm farm) =>
-        Enum.GetValues<Medium>().Sum(medium => farm.By(medium).Ringing.Count);
 }

@@ -42,6 +42,9 @@ internal static class WakingFarm
         return reply;
     }
 
+    public static int CountRinging(this TestFarm farm) =>
+        Enum.GetValues<Medium>().Sum(medium => farm.By(medium).Ringing.Count);
+
     public static async Task LetCallGoToVoicemailAsync(this TestFarm farm)
     {
         await farm.Actions.ReportCallEndedAsync(farm.Settings.Id, farm.By(Medium.Call).Accepted[^1].Delivery, default);

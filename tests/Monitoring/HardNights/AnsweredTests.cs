@@ -74,7 +74,7 @@ public class AnsweredTests : HardNight
 
         await Farm.HoldAsync(1.5, 60);
 
-        First(ToWatch, "It has not risen");
+        AssertSaid(ToWatch, "It has not risen");
     }
 
     [Fact]
@@ -85,7 +85,7 @@ public class AnsweredTests : HardNight
 
         await Farm.ReportAsync(5.5, 2.6, 5.5, 2.6);
 
-        First(ToWatch, "It has not risen");
+        AssertSaid(ToWatch, "It has not risen");
     }
 
     [Fact]
@@ -94,7 +94,7 @@ public class AnsweredTests : HardNight
         await Farm.ReportAsync(1.2, 1.2);
         await RunUntilAsync(4.5, _ => Farm.AckAsync(), minutes: 5);
 
-        First(Farm.TextsTo(OwnerPhone), "Measure it again");
+        AssertSaid(Farm.TextsTo(OwnerPhone), "Measure it again");
     }
 
     [Fact]

@@ -55,6 +55,9 @@ public abstract class HardNight
     private protected static string Body(double oxygen, string more = "") =>
         FormattableString.Invariant($$"""{"do":{{Math.Round(oxygen, 2)}}{{more}}}""");
 
+    private protected static void AssertSaid(IEnumerable<Sent> messages, string words) => First(messages, words);
+
+    /// <summary>Gives the first message that has the words, and fails if none has.</summary>
     private protected static Sent First(IEnumerable<Sent> messages, string words)
     {
         var found = messages.FirstOrDefault(sent => Says(sent, words));

@@ -33,12 +33,9 @@ public class LateTests : HardNight
         static double SteepEvening(double hour)
         {
             var hourOfDay = ((hour % 24) + 24) % 24;
-            return Wobble(
-                hourOfDay < 18
-                    ? 4.3 + (Math.Max(0, hourOfDay - 8) * 0.75)
-                    : Math.Max(4.3, 11.8 - (1.5 * (hourOfDay - 18))),
-                hour
-            );
+            var rising = 4.3 + (Math.Max(0, hourOfDay - 8) * 0.75);
+            var falling = Math.Max(4.3, 11.8 - (1.5 * (hourOfDay - 18)));
+            return Wobble(hourOfDay < 18 ? rising : falling, hour);
         }
 
         StartAt(17);

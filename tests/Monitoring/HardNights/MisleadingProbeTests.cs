@@ -1,5 +1,4 @@
-using ServerlessPond.Monitoring.Escalation;
-using ServerlessPond.Monitoring.Messages;
+using ServerlessPond.Forecasting;
 using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.Tests.Fakes;
 
@@ -58,7 +57,7 @@ public class MisleadingProbeTests : HardNight
 
         await RunUntilAsync(2 / 60.0, hour => Farm.SendAsync(Body(1.5 - hour)), minutes: 1);
 
-        First(ToWatch, "oxygen 1.47 mg/L at 00:02, under 3.0. Start aerators NOW");
+        AssertSaid(ToWatch, "oxygen 1.47 mg/L at 00:02, under 3.0. Start aerators NOW");
     }
 
     [Fact]
@@ -89,10 +88,97 @@ public class MisleadingProbeTests : HardNight
     }
 
     [Theory]
-    [InlineData("Ok but I cannot go, call boss", false)]
-    [InlineData("yes, can't get there", false)]
-    [InlineData("ACK but hurry", true)]
-    [InlineData("OK, on my way", true)]
-    public void A_refusal_is_no_answer(string text, bool isAnswer) =>
-        Assert.Equal(isAnswer, ReplyMessage.Read(text) == ReplyKind.Answer);
+    [InlineData("", 15)]
+    [InlineData(""","temp":27""", 15)]
+    [InlineData(""","temp":27""", 5)]
+    public async Task A_probe_that_is_lifted_out_clears_nothing_and_is_asked_about(string temperature, int minutes)
+    {
+        StartAt(26);
+        await LearnAsync(Healthy);
+        await RunUntilAsync(27, hour => Farm.SendAsync(Body(Wobble(1.9, hour), temperature)), minutes);
+
+        await RunUntilAsync(
+            43,
+            async hour =>
+            {
+                await Farm.SendAsync(Body(Wobble(7.9, hour), temperature));
+                await Farm.AckAsync();
+            },
+            minutes
+        );
+
+        Assert.InRange(HourOf(First(ToWatch, "in the water?").Time), 27, 28);
+        Assert.Equal(Severity.Critical, Farm.Level());
+        AssertNobodyIsReassured();
+
+        // It is put back into water that has recovered.
+        await RunUntilAsync(44.5, hour => Farm.SendAsync(Body(Healthy(hour), temperature)), minutes);
+        Assert.Equal(PondStatus.Safe, Farm.Verdict().Status);
+    }
+
+    [Fact]
+    public async Task Water_that_leaps_to_saturation_and_goes_on_moving_is_water()
+    {
+        StartAt(34);
+
+        await Farm.ReportAsync(1.9, 2.0, 7.6, 8.1, 8.5, 8.9, 9.2, 9.6);
+
+        AssertSaid(ToWatch, "back to");
+        Assert.DoesNotContain(ToWatch, sent => Says(sent, "in the water"));
+    }
+
+    [Fact]
+    public async Task A_probe_that_never_saw_a_low_cannot_clear_it_and_is_said_to_disagree()
+    {
+        StartAt(23);
+        await ReportUntilAsync(25, hour => Wobble(6.5, hour));
+        await Farm.ByHandAsync(1.8);
+
+        await ReportUntilAsync(36, hour => Wobble(6.5, hour));
+
+        AssertSaid(ToWatch, "oxygen 1.8 mg/L at 01:00, under 3.0, by hand; probe disagrees, at 6.");
+        AssertNobodyIsReassured();
+
+        await Farm.ByHandAsync(6.4);
+        Assert.Equal(PondStatus.Safe, Farm.Verdict().Status);
+    }
+
+    [Fact]
+    public async Task A_probe_that_saw_the_same_low_as_a_person_can_clear_it()
+    {
+        StartAt(30);
+        await Farm.ReportAsync(3.3, 3.1);
+        await Farm.ByHandAsync(2.7);
+
+        await Farm.ReportAsync(3.6, 4.2, 4.8, 5.3, 5.9, 6.2);
+
+        Assert.Equal(PondStatus.Safe, Farm.Verdict().Status);
+    }
+
+    [Fact]
+    public async Task A_source_that_sent_percent_stays_distrusted_until_it_says_what_it_means()
+    {
+        StartAt(22);
+        await RunUntilAsync(52, hour => Farm.SendAsync(Body(Math.Max(Wobble(12, hour), 80 - (12 * (hour - 22))))));
+
+        AssertSaid(ToWatch, "NOT WATCHED");
+        Assert.Equal(Cause.SendsPercent, Farm.Verdict().Cause);
+        Assert.Null(Farm.State.LatestValue(Variable.Oxygen));
+        Assert.Contains("percent", Assert.Single(Farm.History[^1].Flags).Reason, StringComparison.Ordinal);
+        AssertNobodyIsReassured();
+
+        await RunUntilAsync(52.5, _ => Farm.SendAsync("""{"doPercent":70,"temp":27}"""));
+        Assert.Equal(PondStatus.Safe, Farm.Verdict().Status);
+    }
+
+    [Fact]
+    public async Task A_hand_reading_that_agrees_restores_trust_in_a_probe()
+    {
+        await Farm.ReportAsync(85, 84, 83, 6.6, 6.5, 6.6, 6.4, 6.5);
+        Assert.Equal(Cause.SendsPercent, Farm.Verdict().Cause);
+
+        await Farm.ByHandAsync(6.3);
+
+        Assert.Equal(PondStatus.Safe, Farm.Verdict().Status);
+    }
 }

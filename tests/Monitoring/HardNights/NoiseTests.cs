@@ -1,8 +1,5 @@
-using ServerlessPond.Forecasting;
 using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Ponds;
-using ServerlessPond.Monitoring.Storage;
-using ServerlessPond.Monitoring.Stores;
 using ServerlessPond.Monitoring.Tests.Fakes;
 using ServerlessPond.Monitoring.UseCases;
 
@@ -61,7 +58,8 @@ public class NoiseTests : HardNight
             async hour =>
             {
                 minute++;
-                if (minute is <= 45 or > 135 && minute % 15 < 8)
+                var isGatewayUp = minute is <= 45 or > 135;
+                if (isGatewayUp && minute % 15 < 8)
                 {
                     await Farm.SendAsync(Body(Healthy(hour)), $"probe{(minute % 15) + 1}");
                 }
@@ -169,33 +167,6 @@ public class NoiseTests : HardNight
     }
 
     [Fact]
-    public async Task Local_times_with_no_offset_pass_the_autumn_clock_change()
-    {
-        Farm = new(
-            Settings with
-            {
-                TimeZone = "America/New_York",
-            },
-            new() { Now = new(2026, 11, 1, 3, 0, 0, TimeSpan.Zero) }
-        );
-        var times = new List<DateTimeOffset>();
-
-        for (var step = 0; step < 24; step++)
-        {
-            await Farm.PassAsync(15);
-            times.Add(Farm.Now);
-            var local = Farm.Settings.Zone.Local(Farm.Now);
-            await Farm.SendAsync(
-                Body(Wobble(7, step), FormattableString.Invariant($",\"time\":\"{local.DateTime:s}\""))
-            );
-        }
-
-        Assert.Equal(times, Farm.History.Select(one => one.Reading.Time));
-        Assert.All(Farm.History, one => Assert.Empty(one.Flags));
-        Assert.Equal(0, Farm.State.Changes);
-    }
-
-    [Fact]
     public async Task One_reading_that_is_sent_twice_does_not_confirm_itself()
     {
         await Farm.ReportAsync(7, 7.1);
@@ -208,31 +179,6 @@ public class NoiseTests : HardNight
 
         Assert.Empty(Farm.Texts);
     }
-
-    [Fact]
-    public async Task A_filter_of_a_later_format_is_left_untouched()
-    {
-        byte[] later = [200, 1, 2, 3];
-        await Farm.ReportAsync(7);
-        await Farm.Memory.UpdateAsync(
-            await Farm.Get<PondStore>().OpenAsync("farm", "north", default),
-            state =>
-            {
-                state.Trackers[Variable.Oxygen] = later;
-            },
-            default
-        );
-
-        await Farm.ReportAsync(2, 1.9);
-        await Farm.RunAsync(JobKind.Refit);
-
-        Assert.Equal(later, Farm.State.Trackers[Variable.Oxygen]);
-        Assert.Equal(Severity.Critical, Farm.Level());
-    }
-
-    [Fact]
-    public void The_default_model_is_no_slow_one_in_any_case_of_its_letters() =>
-        Assert.False((TestFarm.North with { Model = "Auto" }).UsesSlowModels);
 
     private Task<IngestResult> ReportAllAsync(double oxygen) =>
         Farm.SendAsync([.. Farm.Settings.AllDevices().Select(device => Farm.Message(Body(oxygen), device))]);

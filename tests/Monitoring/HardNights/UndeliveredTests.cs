@@ -61,7 +61,7 @@ public class UndeliveredTests : HardNight
     {
         Assert.Null(await Farm.Replies.ReceiveAsync(WatchPhone, " Stop ", default));
         await Farm.DrainAsync();
-        First(ToOwner, "Watch replied STOP");
+        AssertSaid(ToOwner, "Watch replied STOP");
 
         await Farm.ReportAsync(1.5, 1.4, 1.3);
         Assert.DoesNotContain(Farm.Sms.Attempts, sent => sent.To == WatchPhone);
@@ -69,7 +69,7 @@ public class UndeliveredTests : HardNight
 
         await Farm.Replies.ReceiveAsync(WatchPhone, "START", default);
         await Farm.ReportAsync(1.2);
-        First(ToWatch, "Start aerators NOW");
+        AssertSaid(ToWatch, "Start aerators NOW");
     }
 
     [Fact]
@@ -145,7 +145,7 @@ public class UndeliveredTests : HardNight
 
         await Farm.ReportAsync(1.5, 1.4);
 
-        First(Farm.TextsTo(OwnerPhone), "Messages to Watch");
+        AssertSaid(Farm.TextsTo(OwnerPhone), "Messages to Watch");
     }
 
     [Fact]
@@ -156,7 +156,7 @@ public class UndeliveredTests : HardNight
 
         await ReportUntilAsync(1, hour => Wobble(1.5, hour));
 
-        First(Farm.TextsTo(OwnerPhone), "Email is not going out");
+        AssertSaid(Farm.TextsTo(OwnerPhone), "Email is not going out");
     }
 
     [Fact]
@@ -178,40 +178,6 @@ public class UndeliveredTests : HardNight
 
         Farm.Memory.Now += TimeSpan.FromHours(24);
         Assert.Null(links.Read(token));
-    }
-
-    [Theory]
-    [InlineData("ACK", true)]
-    [InlineData("OK", true)]
-    [InlineData("yes", true)]
-    [InlineData("Ok, going now", true)]
-    [InlineData("👍", true)]
-    [InlineData("back soon", false)]
-    [InlineData("I'm driving. Sent from my car", false)]
-    [InlineData("Okra is ready", false)]
-    public async Task Any_word_from_a_known_phone_gets_a_reply(string text, bool isAnAnswer)
-    {
-        await Farm.ByHandAsync(2);
-
-        var reply = await Farm.Replies.ReceiveAsync(WatchPhone, text, default);
-
-        Assert.StartsWith(
-            isAnAnswer ? "Acknowledged: North O2 2.0." : "That was not taken as an answer",
-            reply,
-            StringComparison.Ordinal
-        );
-        Assert.Equal(isAnAnswer, Farm.Alerts.Open.Single().Acknowledged is not null);
-    }
-
-    [Fact]
-    public async Task Two_machines_cannot_chat_and_a_removed_phone_buys_no_reply()
-    {
-        Assert.NotNull(await Farm.Replies.ReceiveAsync(WatchPhone, "I am away", default));
-        Assert.Null(await Farm.Replies.ReceiveAsync(WatchPhone, "I am away", default));
-
-        Farm.Apply(Settings with { Recipients = [Owner] });
-
-        Assert.Null(await Farm.Replies.ReceiveAsync(WatchPhone, "ACK", default));
     }
 
     private void AssertRingsHourlyUntil(double end)

@@ -20,7 +20,8 @@ public class ChallengerTests
         var auto = Latest.Variables[0].Mean;
 
         await farm.Get<Scheduler>().StartAsync(JobKind.Forecast, default);
-        Assert.Equal((IWorkQueue.Jobs, "auto"), (Assert.Single(farm.Memory.Queued).Queue, Latest.Variables[0].Model));
+        Assert.Equal(IWorkQueue.Jobs, Assert.Single(farm.Memory.Queued).Queue);
+        Assert.Equal("auto", Latest.Variables[0].Model);
         await farm.DrainAsync();
 
         Assert.StartsWith("ar-kalman", Latest.Variables[0].Model, StringComparison.Ordinal);
@@ -41,26 +42,32 @@ public class ChallengerTests
         Assert.Equal([9, 9, 9, .. auto[3..]], Latest.Variables[0].Mean);
     }
 
-    [Theory]
-    [InlineData("failed")]
-    [InlineData("ran out of time")]
-    public async Task A_model_that_fails_or_hangs_falls_back_to_auto_and_the_outlook_says_so(string fate)
+    [Fact]
+    public async Task A_model_that_fails_gives_way_to_auto_and_the_outlook_says_so()
     {
         await ChooseAsync("ann");
-        var (auto, never) = (Latest.Variables[0].Mean, new TaskCompletionSource<ForecastPoint[]>());
-        farm.Get<SlowModels>().TimeForAModel = TimeSpan.FromSeconds(fate == "failed" ? 600 : 0.05);
-        farm.Get<SlowModels>().Create = name => new Model(name, _ =>
-            fate == "failed" ? throw new ArithmeticException() : never.Task.Result
-        );
+        var auto = Latest.Variables[0].Mean;
+        farm.Get<SlowModels>().TimeForAModel = TimeSpan.FromMinutes(10);
+        farm.Get<SlowModels>().Create = name => new Model(name, _ => throw new ArithmeticException());
+
+        await farm.RunAsync(JobKind.Forecast);
+
+        AssertAutoStandsIn(auto, "For oxygen, ann failed, so auto stands in.");
+    }
+
+    [Fact]
+    public async Task A_model_that_hangs_gives_way_to_auto_and_the_outlook_says_so()
+    {
+        await ChooseAsync("ann");
+        var auto = Latest.Variables[0].Mean;
+        var never = new TaskCompletionSource<ForecastPoint[]>();
+        farm.Get<SlowModels>().TimeForAModel = TimeSpan.FromMilliseconds(50);
+        farm.Get<SlowModels>().Create = name => new Model(name, _ => never.Task.Result);
 
         await farm.RunAsync(JobKind.Forecast);
         never.SetResult([]);
 
-        Assert.Equal(
-            ("auto", $"For oxygen, ann {fate}, so auto stands in."),
-            (Latest.Variables[0].Model, Latest.Notes[0])
-        );
-        Assert.Equal(auto, Latest.Variables[0].Mean);
+        AssertAutoStandsIn(auto, "For oxygen, ann ran out of time, so auto stands in.");
     }
 
     [Fact]
@@ -112,6 +119,10 @@ public class ChallengerTests
         Assert.Empty(farm.Memory.Queued);
     }
 
+    [Fact]
+    public void The_default_model_is_no_slow_one_in_any_case_of_its_letters() =>
+        Assert.False((TestFarm.North with { Model = "Auto" }).UsesSlowModels);
+
     private static ForecastPoint[] Points(ForecastRequest request, int count, Func<DateTimeOffset, double> value) =>
         [
             .. Enumerable
@@ -119,6 +130,13 @@ public class ChallengerTests
                 .Select(k => request.Origin + (k * request.Step))
                 .Select(time => new ForecastPoint(time, value(time), value(time) - 1, value(time) + 1)),
         ];
+
+    private void AssertAutoStandsIn(IEnumerable<double> auto, string note)
+    {
+        Assert.Equal("auto", Latest.Variables[0].Model);
+        Assert.Equal(auto, Latest.Variables[0].Mean);
+        Assert.Equal(note, Latest.Notes[0]);
+    }
 
     private async Task ChooseAsync(string model)
     {

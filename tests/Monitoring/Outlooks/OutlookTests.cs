@@ -43,7 +43,8 @@ public class OutlookTests
         );
 
         var csv = Encoding.UTF8.GetString(farm.Memory.Blobs["latest/farm/north.csv"]).TrimEnd().Split('\n');
-        Assert.Equal(("time,variable,mean,lower,upper", 1 + (3 * 960)), (csv[0], csv.Length));
+        Assert.Equal("time,variable,mean,lower,upper", csv[0]);
+        Assert.Equal(1 + (3 * 960), csv.Length);
         Assert.Equal(
             FormattableString.Invariant(
                 $"2026-01-30T00:30:00+05:30,do,{points[0].Mean},{points[0].Lower},{points[0].Upper}"
@@ -119,12 +120,7 @@ public class OutlookTests
         Assert.Equal(farm.Now, new PondTrackers(farm.State, farm.Settings.Zone)[Variable.Oxygen].LastTime);
 
         await farm.ReportAsync(7.6);
-        Assert.Equal(
-            (false, true),
-            (
-                Timetable.IsWeeklyWorkDue(farm.State, refitted, refitted!.Value.AddDays(6)),
-                Timetable.IsWeeklyWorkDue(farm.State, refitted, refitted.Value.AddDays(7))
-            )
-        );
+        Assert.False(Timetable.IsWeeklyWorkDue(farm.State, refitted, refitted!.Value.AddDays(6)));
+        Assert.True(Timetable.IsWeeklyWorkDue(farm.State, refitted, refitted.Value.AddDays(7)));
     }
 }

@@ -19,7 +19,9 @@ public class DeviceIngestTests
     {
         var result = await SendByGatewayAsync("""[{"device":"probe1","do":6.1},{"device":"PROBE2","do":6.2,"x":1}]""");
 
-        Assert.Equal((2, 6.1, 6.2), (result.Accepted, OxygenOf("p1"), OxygenOf("p2")));
+        Assert.Equal(2, result.Accepted);
+        Assert.Equal(6.1, OxygenOf("p1"));
+        Assert.Equal(6.2, OxygenOf("p2"));
         Assert.Equal(["x"], result.Ignored);
         Assert.Equal(["do"], (await LastAsync("probe1")).Fields.Select(use => use.Name));
         Assert.Empty(farm.History);
@@ -91,7 +93,9 @@ public class DeviceIngestTests
 
         var result = await farm.SendAsync("""{"battery":3.3}""");
 
-        Assert.Equal((0, 0, "battery"), (result.Accepted, result.Problems.Count, Assert.Single(result.Ignored)));
+        Assert.Equal(0, result.Accepted);
+        Assert.Empty(result.Problems);
+        Assert.Equal("battery", Assert.Single(result.Ignored));
         Assert.Empty(SetAside);
         Assert.Equal(
             [new("oxygen", "6.1", Variable.Oxygen, 6.1), new FieldUse("chn2", "27")],
@@ -122,10 +126,13 @@ public class DeviceIngestTests
         var first = await owners.ReplayAsync(farm.Settings, after: null, default);
         var second = await owners.ReplayAsync(farm.Settings, first.Next, default);
 
-        Assert.Equal((99, 1), (first.Replayed, first.Left));
+        Assert.Equal(99, first.Replayed);
+        Assert.Equal(1, first.Left);
         Assert.Equal(new(30, 0), second);
-        Assert.Equal((130, 7.29), (farm.History.Count, OxygenOf("north")));
-        Assert.Equal((3, 1), (SetAside.Count, await owners.ListAsync(farm.Settings, default).CountAsync()));
+        Assert.Equal(130, farm.History.Count);
+        Assert.Equal(7.29, OxygenOf("north"));
+        Assert.Equal(3, SetAside.Count);
+        Assert.Equal(1, await owners.ListAsync(farm.Settings, default).CountAsync());
         Assert.Equal("""{"ph":7.5}""", (await LastAsync()).Text);
     }
 
@@ -198,7 +205,8 @@ public class DeviceIngestTests
             await one.SendAsync(body);
         }
 
-        Assert.Equal((Severity.Critical, null), (farm.Level(), mapped.Level()));
+        Assert.Equal(Severity.Critical, farm.Level());
+        Assert.Null(mapped.Level());
         Assert.All(farm.History, reading => Assert.Single(reading.Flags));
         Assert.All(mapped.History, reading => Assert.Empty(reading.Flags));
     }

@@ -21,7 +21,8 @@ public class EnvelopeTests
         var content = Payload.Read(specimen.Body, specimen.Settings);
         var opened = PayloadReader.Open(Encoding.UTF8.GetBytes(specimen.Body), topic: null, Payload.Arrived);
 
-        Assert.Equal((specimen.Readings, null), (content.Describe(), content.Problem));
+        Assert.Equal(specimen.Readings, content.Describe());
+        Assert.Null(content.Problem);
         Assert.All(opened.Rows, row => Assert.Equal(specimen.Sender, row.Sender.Label));
     }
 
@@ -40,7 +41,9 @@ public class EnvelopeTests
     {
         var content = Payload.Read(body);
 
-        Assert.Equal((true, "", null), (content.IsRoutine, content.Describe(), content.Problem));
+        Assert.True(content.IsRoutine);
+        Assert.Equal("", content.Describe());
+        Assert.Null(content.Problem);
     }
 
     [Theory]
@@ -109,7 +112,8 @@ public class EnvelopeTests
     {
         var content = Payload.Read(body);
 
-        Assert.Equal((readings, null), (content.Describe(), content.Problem));
+        Assert.Equal(readings, content.Describe());
+        Assert.Null(content.Problem);
     }
 
     [Theory]
@@ -135,7 +139,8 @@ public class EnvelopeTests
     {
         var content = Payload.Read(body, topic: topic);
 
-        Assert.Equal((readings, null), (content.Describe(), content.Problem));
+        Assert.Equal(readings, content.Describe());
+        Assert.Null(content.Problem);
     }
 
     [Fact]

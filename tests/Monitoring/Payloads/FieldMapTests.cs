@@ -55,7 +55,8 @@ public class FieldMapTests
     {
         var content = Payload.Read(body, $"\"fields\":{{{fields}}}");
 
-        Assert.Equal((readings, null), (content.Describe(), content.Problem));
+        Assert.Equal(readings, content.Describe());
+        Assert.Null(content.Problem);
         Assert.All(content.Readings, reading => Assert.Null(reading.Doubt));
     }
 
@@ -124,7 +125,8 @@ public class FieldMapTests
 
         Assert.Equal("06:00 do=75% temp=25", onItsPort.Describe());
         Assert.True(onAnother.IsRoutine);
-        Assert.Equal(("", "Its payload has 1 byte, and 'do' needs 5."), (tooShort.Describe(), tooShort.Problem));
+        Assert.Equal("", tooShort.Describe());
+        Assert.Equal("Its payload has 1 byte, and 'do' needs 5.", tooShort.Problem);
     }
 
     [Theory]
@@ -158,6 +160,7 @@ public class FieldMapTests
     {
         var content = Payload.Read(body);
 
-        Assert.Equal((readings, null), (content.Describe(), Assert.Single(content.Readings).Doubt));
+        Assert.Equal(readings, content.Describe());
+        Assert.Null(Assert.Single(content.Readings).Doubt);
     }
 }

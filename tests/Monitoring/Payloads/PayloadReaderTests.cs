@@ -58,9 +58,8 @@ public class PayloadReaderTests
     public async Task Percent_and_Fahrenheit_are_converted_and_an_assumed_temperature_is_flagged()
     {
         var farm = new TestFarm();
-        foreach (
-            var body in new[] { """{"doPercent":100}""", """{"doPercent":50,"tempF":68}""", """{"doPercent":100}""" }
-        )
+        string[] bodies = ["""{"doPercent":100}""", """{"doPercent":50,"tempF":68}""", """{"doPercent":100}"""];
+        foreach (var body in bodies)
         {
             await farm.PassAsync(1);
             await farm.SendAsync(body);
@@ -100,7 +99,8 @@ public class PayloadReaderTests
     public void Mutated_messages_give_storable_readings_or_a_reason()
     {
         var random = new Random(20260130);
-        var (read, refused) = (0, 0);
+        var read = 0;
+        var refused = 0;
         for (var round = 0; round < 20_000; round++)
         {
             var body =
@@ -110,22 +110,7 @@ public class PayloadReaderTests
             """u8.ToArray().ToList();
             for (var edits = random.Next(1, 3); edits > 0; edits--)
             {
-                // Half the edits replace a whole value, which more often leaves JSON that has to be understood.
-                var at = random.Next(body.Count);
-                var value =
-                    random.Next(2) == 0 && body.IndexOf((byte)':', at) is >= 0 and var colon ? at = colon + 1 : -1;
-                body.RemoveRange(
-                    at,
-                    value < 0
-                        ? Math.Min(random.Next(4), body.Count - at)
-                        : body.Skip(at).TakeWhile(b => b is not ((byte)',' or (byte)'}')).Count()
-                );
-                body.InsertRange(
-                    at,
-                    random.Next(3) == 0
-                        ? [(byte)random.Next(256)]
-                        : Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)])
-                );
+                Mutate(body, random);
             }
 
             var (readings, problem) = Payload.Read(body.ToArray());
@@ -135,7 +120,11 @@ public class PayloadReaderTests
                 Assert.Equal(entry, new StoredRow("", StoredFormat.Encode(entry), "").Decode<HistoryEntry>());
             }
 
-            (read, refused) = (read + readings.Count, refused + (problem is null ? 0 : 1));
+            read += readings.Count;
+            if (problem is not null)
+            {
+                refused++;
+            }
         }
 
         Assert.True(
@@ -153,6 +142,32 @@ public class PayloadReaderTests
                 seed: "0N0XIzNsQ0O2",
                 threads: 1
             );
+
+    // Half the edits replace a whole value, which more often leaves JSON that has to be understood.
+    private static void Mutate(List<byte> body, Random random)
+    {
+        var at = random.Next(body.Count);
+        var colon = body.IndexOf((byte)':', at);
+        if (random.Next(2) == 0 && colon >= 0)
+        {
+            at = colon + 1;
+            var value = body.Skip(at).TakeWhile(letter => letter is not ((byte)',' or (byte)'}'));
+            body.RemoveRange(at, value.Count());
+        }
+        else
+        {
+            body.RemoveRange(at, Math.Min(random.Next(4), body.Count - at));
+        }
+
+        if (random.Next(3) == 0)
+        {
+            body.Insert(at, (byte)random.Next(256));
+        }
+        else
+        {
+            body.InsertRange(at, Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]));
+        }
+    }
 
     private static PayloadContent Parse(string body) => Payload.Read(body);
 }

@@ -53,7 +53,9 @@ public class WhoseWaterTests
     {
         var result = await farm.SendAsync($$"""{"device":"{{name}}","do":7}""");
 
-        Assert.Equal((1, 0, 0), (result.Accepted, result.Flags.Count, result.Problems.Count));
+        Assert.Equal(1, result.Accepted);
+        Assert.Empty(result.Flags);
+        Assert.Empty(result.Problems);
     }
 
     [Theory]
@@ -84,7 +86,9 @@ public class WhoseWaterTests
     {
         var result = await farm.SendAsync("""[{"n":"urn:dev:ow:1:do","v":7},{"n":"urn:dev:ow:2:temp","v":27}]""");
 
-        Assert.Equal((2, 0, 0), (result.Accepted, result.Flags.Count, result.Ignored.Count));
+        Assert.Equal(2, result.Accepted);
+        Assert.Empty(result.Flags);
+        Assert.Empty(result.Ignored);
     }
 
     [Theory]

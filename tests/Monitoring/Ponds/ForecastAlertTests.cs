@@ -22,7 +22,8 @@ public class ForecastAlertTests
 
         await farm.LiveAsync(7, pond => lows[pond.Id]);
 
-        var (sms, mail) = (Assert.Single(farm.Sms.Accepted), Assert.Single(farm.Email.Accepted));
+        var sms = Assert.Single(farm.Sms.Accepted);
+        var mail = Assert.Single(farm.Email.Accepted);
         Assert.Equal(new TimeSpan(18, 0, 0), sms.Time.TimeOfDay);
         Assert.Matches(
             @"^Tonight Pond 3: low of 1\.\d mg/L, >?9\d% under 3\.0\. Aerate by 0[01]:\d\d\. "
@@ -79,7 +80,8 @@ public class ForecastAlertTests
         Assert.Single(await farm.Get<FarmAlertsStore>().ClearedAsync("farm", null, default).ToListAsync(), incident =>
             incident.Alert.Kind == AlertKind.ForecastLowOxygen
         );
-        Assert.Equal((Severity.Critical, null), (farm.Level(), farm.Level(AlertKind.ForecastLowOxygen)));
+        Assert.Equal(Severity.Critical, farm.Level());
+        Assert.Null(farm.Level(AlertKind.ForecastLowOxygen));
     }
 
     [Fact]

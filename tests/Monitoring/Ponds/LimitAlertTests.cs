@@ -122,12 +122,8 @@ public class LimitAlertTests
             ],
             farm.Texts
         );
-        Assert.Equal(
-            1,
-            Assert
-                .Single(await farm.Get<FarmAlertsStore>().ClearedAsync("farm", null, default).ToListAsync())
-                .Alert.Number
-        );
+        var cleared = await farm.Get<FarmAlertsStore>().ClearedAsync("farm", null, default).ToListAsync();
+        Assert.Equal(1, Assert.Single(cleared).Alert.Number);
         Assert.Empty(farm.Alerts.Incidents);
         Assert.Empty(farm.State.Outbox);
     }
@@ -213,10 +209,16 @@ public class LimitAlertTests
                     for (var i = 0; i < values.Length; i++)
                     {
                         await pond.ReportAsync(values[i]);
-                        var critical = pond.Level() == Severity.Critical;
-                        Assert.True(critical || i == 0 || values[i] >= 3 || values[i - 1] >= 3);
                         var soFar = values[..(i + 1)];
-                        Assert.True(!critical || (soFar.Min() < 3 && soFar.Count(value => value < 4) >= 2));
+                        if (pond.Level() == Severity.Critical)
+                        {
+                            Assert.Contains(soFar, value => value < 3);
+                            Assert.True(soFar.Count(value => value < 4) >= 2);
+                        }
+                        else
+                        {
+                            Assert.False(soFar is [.., < 3, < 3]);
+                        }
                     }
                 },
                 seed: "0N0XIzNsQ0O2",

@@ -127,7 +127,8 @@ public class ProbeAlertTests
         await farm.ReportAsync(2.5, 2.4);
         await farm.PassAsync(600);
 
-        Assert.Equal((Severity.Critical, Severity.Critical), (farm.Level(), farm.Level(AlertKind.Silent)));
+        Assert.Equal(Severity.Critical, farm.Level());
+        Assert.Equal(Severity.Critical, farm.Level(AlertKind.Silent));
     }
 
     [Fact]
@@ -204,7 +205,8 @@ public class ProbeAlertTests
             await farm.PassAsync(30);
         }
 
-        Assert.Equal((0, 1), (farm.State.Changes, farm.StateOf("p1").Changes));
+        Assert.Equal(0, farm.State.Changes);
+        Assert.Equal(1, farm.StateOf("p1").Changes);
     }
 
     [Fact]
@@ -214,7 +216,8 @@ public class ProbeAlertTests
         await farm.PassAsync(50);
         farm.Apply(farm.Settings with { Ponds = [TestFarm.North with { Devices = ["new"] }] });
         await farm.PassAsync(60);
-        Assert.Equal((1, Severity.Critical), (farm.State.Changes, farm.Level(AlertKind.Silent)));
+        Assert.Equal(1, farm.State.Changes);
+        Assert.Equal(Severity.Critical, farm.Level(AlertKind.Silent));
 
         await farm.SendAsync("""{"do":7}""", "new");
 

@@ -19,6 +19,7 @@ public class RealPondTests(ITestOutputHelper output)
     private const double Critical = 3;
     private const double FallPerHour = 1.5;
     private const int DaysToLearn = 5;
+    private const int ReadingsInAFall = 20;
     private const int ReadingsInAFullNight = 48;
 
     private static readonly string[] Files =
@@ -48,7 +49,7 @@ public class RealPondTests(ITestOutputHelper output)
                 .Where(reading => reading.Time >= learnt && reading.Time >= NightOf(reading).From)
                 .GroupBy(NightOf)
                 .Where(night => night.Count() >= ReadingsInAFullNight)
-                .ToDictionary(night => night.Key, night => night.Min(reading => reading.Oxygen));
+                .ToDictionary(night => night.Key, night => night.Min(reading => reading.Oxygen!.Value));
             nights += lows.Count;
 
             var state = new PondState();
@@ -64,12 +65,14 @@ public class RealPondTests(ITestOutputHelper output)
                 // A warning is false if that night never turns critical.
                 var plain = opened.Count(alert => alert.Kind is AlertKind.FallingFast or AlertKind.FarUnderUsual);
                 rings += plain;
-                falseRings += low >= Critical ? plain : 0;
-                if (
-                    low >= Critical
-                    && IsAStart(reading)
-                    && LeadOfAFall(state, readings[index..Math.Min(index + 20, readings.Count)]) is { } lead
-                )
+                if (low < Critical)
+                {
+                    continue;
+                }
+
+                falseRings += plain;
+                var ahead = readings[index..Math.Min(index + ReadingsInAFall, readings.Count)];
+                if (IsAStart(reading) && LeadOfAFall(state, ahead) is { } lead)
                 {
                     leads.Add(lead);
                 }

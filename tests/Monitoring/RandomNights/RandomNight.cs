@@ -14,6 +14,8 @@ internal sealed class RandomNight
     public const int Minutes = 8 * 60;
 
     private const int Step = 5;
+    private const int MaxMinutesUnasked = 60;
+    private const int MaxMinutesAfterAnswer = 180;
 
     private readonly Random random;
     private readonly DateTimeOffset start;
@@ -151,9 +153,8 @@ internal sealed class RandomNight
         }
 
         var countsOthers = text.Contains('+', StringComparison.Ordinal);
-        foreach (
-            var pond in probes.Keys.Where(pond => countsOthers || text.Contains(pond.Name!, StringComparison.Ordinal))
-        )
+        var asked = probes.Keys.Where(pond => countsOthers || text.Contains(pond.Name!, StringComparison.Ordinal));
+        foreach (var pond in asked)
         {
             lastAsked[pond] = minute;
         }
@@ -247,10 +248,8 @@ internal sealed class RandomNight
     /// </summary>
     private void CheckCriticalWaterRings(Pond pond, RandomProbe probe, INightHost host)
     {
-        if (
-            probe.CriticalSince is not { } since
-            || minute - since < Math.Max(60 + probe.Interval, probe.MinutesToConfirm)
-        )
+        var minutesAllowed = Math.Max(MaxMinutesUnasked + probe.Interval, probe.MinutesToConfirm);
+        if (probe.CriticalSince is not { } since || minute - since < minutesAllowed)
         {
             return;
         }
@@ -259,8 +258,9 @@ internal sealed class RandomNight
 
         // An answer, or a rise after it, buys up to three hours.
         var isAnswered =
-            lastAnswer >= lastAsked.GetValueOrDefault(pond) && minute - Math.Max(lastAnswer, probe.LastRise) <= 180;
-        if (minute - lastAttempt <= 60 || isAnswered || !probe.ShowsCritical)
+            lastAnswer >= lastAsked.GetValueOrDefault(pond)
+            && minute - Math.Max(lastAnswer, probe.LastRise) <= MaxMinutesAfterAnswer;
+        if (minute - lastAttempt <= MaxMinutesUnasked || isAnswered || !probe.ShowsCritical)
         {
             return;
         }
@@ -279,10 +279,8 @@ internal sealed class RandomNight
     {
         foreach (var pond in probes.Keys)
         {
-            if (
-                text.Contains("no pond at risk", StringComparison.OrdinalIgnoreCase)
-                || text.Contains($"{pond.Name}: oxygen back to", StringComparison.Ordinal)
-            )
+            var saysRecovered = text.Contains($"{pond.Name}: oxygen back to", StringComparison.Ordinal);
+            if (saysRecovered || text.Contains("no pond at risk", StringComparison.OrdinalIgnoreCase))
             {
                 CheckProof(pond, $"'{text}'");
             }

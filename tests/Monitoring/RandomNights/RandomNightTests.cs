@@ -34,7 +34,7 @@ public class RandomNightTests
     [Theory]
     [InlineData(true, "safe without proof")]
     [InlineData(false, "critical since")]
-    public void The_check_fails_on_rules_like_the_first_releases(bool isSafeUntilAnAlert, string promise)
+    public void The_check_fails_on_careless_rules(bool isSafeUntilAnAlert, string promise)
     {
         var broken = Enumerable
             .Range(0, 200)

@@ -130,7 +130,15 @@ internal sealed class RandomProbe
     private double Plausible(int minute, double oxygen, bool isWater)
     {
         LastPlausible = (minute, oxygen);
-        CriticalSince = isWater && oxygen < Limits.Default.Oxygen.Critical ? CriticalSince ?? minute : null;
+        if (isWater && oxygen < Limits.Default.Oxygen.Critical)
+        {
+            CriticalSince ??= minute;
+        }
+        else
+        {
+            CriticalSince = null;
+        }
+
         if (isWater)
         {
             sound.Add(oxygen);
@@ -148,9 +156,15 @@ internal sealed class RandomProbe
         {
             Clock.None => null,
             _ when minute < clockFaultFrom => trueTime,
-            Clock.Stopped => stoppedAt ??= trueTime,
+            Clock.Stopped => StopAt(trueTime),
             Clock.Behind => trueTime.AddHours(-3),
             Clock.Reset => DateTimeOffset.UnixEpoch.AddMinutes(minute),
             _ => trueTime,
         };
+
+    private DateTimeOffset StopAt(DateTimeOffset trueTime)
+    {
+        stoppedAt ??= trueTime;
+        return stoppedAt.Value;
+    }
 }

@@ -138,14 +138,11 @@ public class IngestTests
     {
         var reading = new Reading(farm.Now.AddMinutes(minutesAhead), oxygen);
 
-        Assert.Equal(
-            error,
-            (
-                await Assert.ThrowsAsync<InputException>(() =>
-                    farm.Get<Ingest>().ByHandAsync(farm.Settings, TestFarm.North, reading, default)
-                )
-            ).Message
+        var refusal = await Assert.ThrowsAsync<InputException>(() =>
+            farm.Get<Ingest>().ByHandAsync(farm.Settings, TestFarm.North, reading, default)
         );
+
+        Assert.Equal(error, refusal.Message);
         Assert.Empty(farm.History);
     }
 

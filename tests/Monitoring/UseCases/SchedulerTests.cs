@@ -46,18 +46,23 @@ public class SchedulerTests
             .Range(0, 1500)
             .Select(n => TestFarm.Usual with { Id = $"f-{n}", Ponds = [new() { Id = "a" }, new() { Id = "b" }] });
         await farm.Get<FarmStore>().ApplyAsync([.. others], default);
-        var (calls, longest) = (0, 0);
-        farm.Memory.Before = (_, _) => Task.FromResult(++calls);
+        var calls = 0;
+        var longest = 0;
+        farm.Memory.Before = (_, _) =>
+        {
+            calls++;
+            return Task.CompletedTask;
+        };
 
         await farm.Get<Scheduler>().StartAsync(JobKind.Sweep, default);
-        for (; farm.Memory.Queued is [var (queue, body, _), ..]; farm.Memory.Queued.RemoveAt(0))
+        while (farm.Memory.Queued is [var (queue, body, _), ..])
         {
-            Assert.Equal(
-                (IWorkQueue.Sweeps, false),
-                (queue, farm.Memory.Rows("system").Any(row => row.Key != "sweep-start"))
-            );
-            (longest, calls) = (Math.Max(longest, calls), 0);
+            Assert.Equal(IWorkQueue.Sweeps, queue);
+            Assert.DoesNotContain(farm.Memory.Rows("system"), row => row.Key != "sweep-start");
+            longest = Math.Max(longest, calls);
+            calls = 0;
             await farm.HandleAsync(queue, body);
+            farm.Memory.Queued.RemoveAt(0);
         }
 
         Assert.InRange(longest, 1, 4 * Scheduler.PondsInAPage);

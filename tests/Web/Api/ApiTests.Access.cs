@@ -1,8 +1,6 @@
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
 using ServerlessPond.Monitoring;
-using ServerlessPond.Monitoring.Farms;
-using ServerlessPond.Monitoring.Storage;
 using ServerlessPond.Monitoring.UseCases;
 using ServerlessPond.Sqlite;
 using ServerlessPond.Web.Access;
@@ -123,7 +121,8 @@ public abstract partial class ApiTests
     [SkippableFact]
     public async Task Every_route_lets_in_the_right_roles_and_nobody_else()
     {
-        var (farm, other) = (await NewFarmAsync(), await NewFarmAsync(north: "other"));
+        var farm = await NewFarmAsync();
+        var other = await NewFarmAsync(north: "other");
         var alert = (string)(await farm.RaiseAsync())["id"]!;
         var spare = (string)(await farm.Owner.PostAsync("tokens", new { name = "Spare", role = "viewer" })).Json["id"]!;
         var records = await AddRecordsAsync(farm);
@@ -152,7 +151,8 @@ public abstract partial class ApiTests
         };
         foreach (var (line, roles) in Allowed)
         {
-            var (method, template) = (line.Split(' ')[0], line.Split(' ')[1]);
+            var method = line.Split(' ')[0];
+            var template = line.Split(' ')[1];
             var path = new StringBuilder(template)
                 .Replace("{pond}", "north")
                 .Replace("{alert}", alert)
@@ -191,145 +191,6 @@ public abstract partial class ApiTests
             (string)reading["source"]! == "probe"
         );
         Assert.Single((await other.Viewer.GetAsync("ponds/other/readings")).Items);
-    }
-
-    [SkippableFact]
-    public async Task A_token_is_stored_only_as_a_hash_and_dies_when_it_is_revoked()
-    {
-        var farm = await NewFarmAsync();
-        var made = (await farm.Owner.PostAsync("tokens", new { name = "Relief", role = "operator" })).Is(201).Json;
-        var relief = farm.Anyone with { Token = (string)made["token"]! };
-        var rows = await farm
-            .Host.Get<ITableStore>()
-            .PrefixAsync(Partitions.OfFarm(farm.Settings.Id), "", default)
-            .ToListAsync();
-
-        Assert.Equal("Relief", (string?)(await relief.GetAsync("session")).Json["name"]);
-        Assert.DoesNotContain(
-            relief.Token![^32..],
-            string.Concat(rows.Select(row => row.Key + Encoding.UTF8.GetString(row.Value))),
-            StringComparison.Ordinal
-        );
-        Assert.Equal(
-            6,
-            (await farm.Owner.AllAsync("tokens?limit=2")).DistinctBy(token => (string)token["id"]!).Count()
-        );
-        foreach (
-            var wrong in (string[])
-                [relief.Token[..^1], relief.Token + "x", "pond...", "pond.a/b.c#d.e", new string('.', 3000)]
-        )
-        {
-            Assert.Equal(
-                "Bearer",
-                (await (relief with { Token = wrong }).SendAsync("GET", "session")).Is(401).Headers["WWW-Authenticate"]
-            );
-        }
-
-        (await farm.Owner.SendAsync("DELETE", $"tokens/{made["id"]}")).Is(204);
-        (await relief.SendAsync("GET", "session")).Is(401);
-        (await farm.Owner.SendAsync("DELETE", $"tokens/{(await farm.Owner.GetAsync("session")).Json["tokenId"]}")).Is(
-            409,
-            "the token you are using"
-        );
-        (await farm.Owner.PostAsync("tokens", new { name = "stray", role = "device" })).Is(
-            400,
-            "no pond lists 'stray'"
-        );
-        (await farm.Owner.PostAsync("tokens", new { name = "Two\nlines", role = "viewer" })).Is(400, "on one line");
-        (await farm.Owner.PostAsync("tokens", new { name = "A", role = "admin" })).Is(400, "'role'");
-        (await farm.Owner.PostAsync("tokens", new { name = "A" })).Is(400, "role (required)");
-    }
-
-    [SkippableFact]
-    public async Task The_cookie_is_out_of_scripts_reach_and_cannot_be_used_by_a_forged_form()
-    {
-        var farm = await NewFarmAsync();
-        var set = (await farm.Operator.SendAsync("POST", "session", null, ("Origin", "https://farm.example")))
-            .Is(200)
-            .Headers["Set-Cookie"]
-            .Split("; ");
-        var (cookie, reading) = (("Cookie", set[0]), new { @do = 7 });
-
-        Assert.Superset(new HashSet<string> { "httponly", "samesite=strict", "secure" }, set.ToHashSet());
-        Assert.DoesNotContain("secure", (await farm.Operator.PostAsync("session")).Headers["Set-Cookie"].Split("; "));
-        (await farm.Anyone.SendAsync("POST", "ponds/north/readings", reading, cookie)).Is(403, "X-Pond-Request");
-        Assert.Empty((await farm.Anyone.SendAsync("GET", "ponds/north/readings", null, cookie)).Is(200).Items);
-        (await farm.Anyone.SendAsync("POST", "ponds/north/readings", reading, cookie, ("X-Pond-Request", "1"))).Is(201);
-
-        var preflight = await farm.Anyone.SendAsync(
-            "OPTIONS",
-            "ponds/north/readings",
-            null,
-            ("Origin", "https://other.example"),
-            ("Access-Control-Request-Method", "POST")
-        );
-        Assert.DoesNotContain("Access-Control-Allow-Origin", preflight.Is(405).Headers.Keys);
-        Assert.StartsWith(
-            "pond=; expires=Thu, 01 Jan 1970",
-            (await farm.Operator.SendAsync("DELETE", "session")).Headers["Set-Cookie"],
-            StringComparison.Ordinal
-        );
-    }
-
-    [SkippableFact]
-    public async Task A_failure_is_logged_without_the_link_or_the_token()
-    {
-        var farm = await NewFarmAsync();
-        await farm.RaiseAsync();
-        var link = await farm.LinkAsync();
-        await farm.SettledMessagesAsync(2);
-        await farm
-            .Host.Get<ITableStore>()
-            .CommitAsync(Partitions.OfFarm(farm.Settings.Id), [Write.Put("settings", "not JSON"u8.ToArray())], default);
-
-        (await farm.Anyone.SendAsync("GET", link)).Is(500, "damaged");
-        (await farm.Owner.SendAsync("GET", "messages")).Is(500, "damaged");
-        await farm.Host.Get<FarmStore>().SaveAsync(farm.Settings, null, default);
-
-        await Eventually.TrueAsync(
-            () => farm.Host.Log.Any(line => line.Contains("GET /api/v1/messages failed", StringComparison.Ordinal)),
-            "the log"
-        );
-        var log = string.Join('\n', farm.Host.Log);
-        Assert.Contains("GET /ack/{link} failed", log, StringComparison.Ordinal);
-        Assert.All(
-            [link[^24..], farm.Owner.Token![^32..], farm.Operator.Token![^32..], TwilioServer.AuthToken],
-            secret => Assert.DoesNotContain(secret, log, StringComparison.Ordinal)
-        );
-    }
-
-    [SkippableFact]
-    public async Task Settings_are_checked_and_one_owner_cannot_undo_anothers_change()
-    {
-        var owner = (await NewFarmAsync()).Owner;
-        var read = await owner.GetAsync("settings");
-        var tag = ("If-Match", read.Headers["ETag"]);
-        string With(string old, string text) => read.Text.Replace(old, text, StringComparison.Ordinal);
-
-        (await owner.SendAsync("PUT", "settings", read.Text)).Is(428, "If-Match");
-        (await owner.SendAsync("PUT", "settings", With("prawn", "shark"), tag)).Is(
-            400,
-            "species 'shark' has no preset"
-        );
-        (await owner.SendAsync("PUT", "settings", With("eveningHour", "evening"), tag)).Is(
-            400,
-            "evening is not a setting"
-        );
-        (await owner.SendAsync("PUT", "settings", With("prawn", "trout"), tag)).Is(204);
-        (await owner.SendAsync("PUT", "settings", With("prawn", "carp"), tag)).Is(412, "Someone else");
-
-        Assert.Equal(5, (double)(await owner.GetAsync("ponds/north")).Json["limits"]!["oxygen"]!["critical"]!);
-    }
-
-    [SkippableFact]
-    public async Task A_role_is_read_in_any_case_and_answered_in_lower_case()
-    {
-        var owner = (await NewFarmAsync()).Owner;
-
-        var made = (await owner.PostAsync("tokens", new { name = "Relief", role = "Operator" })).Is(201);
-
-        Assert.Equal("operator", (string?)made.Json["role"]);
-        (await owner.PostAsync("tokens", new { name = "Relief", role = 1 })).Is(400, "'role'");
     }
 
     /// <summary>What the holder of another farm's token gets when they use this farm's ids.</summary>

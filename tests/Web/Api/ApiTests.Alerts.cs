@@ -1,12 +1,9 @@
-using System.Xml.Linq;
 using ServerlessPond.Monitoring.Farms;
 
 namespace ServerlessPond.Web.Tests.Api;
 
 public abstract partial class ApiTests
 {
-    private const string Reply = Installation.PublicUrl + "twilio/reply";
-
     [SkippableFact]
     public async Task An_alert_shows_at_once_with_its_newest_value_and_keeps_its_first_acknowledgement()
     {
@@ -17,7 +14,8 @@ public abstract partial class ApiTests
         (await farm.Operator.PostAsync($"alerts/{alert["id"]}/ack")).Is(200);
         (await farm.Owner.PostAsync($"alerts/{alert["id"]}/ack")).Is(200);
 
-        Assert.Equal(("low-oxygen", "critical"), ((string?)alert["kind"], (string?)alert["severity"]));
+        Assert.Equal("low-oxygen", (string?)alert["kind"]);
+        Assert.Equal("critical", (string?)alert["severity"]);
         Assert.StartsWith("oxygen 2.1 mg/L", (string)alert["what"]!, StringComparison.Ordinal);
         Assert.Equal("The operator", (string?)(await farm.OpenAlertAsync())["acknowledged"]!["by"]);
         (await farm.Owner.PostAsync("alerts/north.99/ack")).Is(404, "not open");
@@ -154,123 +152,37 @@ public abstract partial class ApiTests
     }
 
     [SkippableFact]
-    public async Task A_delivery_report_is_recorded_only_if_Twilio_signed_it_for_the_public_address()
+    public async Task Many_alerts_are_answered_at_once_but_not_one_that_is_unlisted_worse_or_of_another_farm()
     {
         var farm = await NewFarmAsync();
-        await farm.RaiseAsync();
-        var url = (await farm.TextAsync(farm.Watch)).StatusCallback!.AbsoluteUri;
-        var form = new Dictionary<string, string> { ["MessageStatus"] = "delivered" };
-        async Task<string?> StatusAsync() =>
-            (string?)
-                (await farm.SettledMessagesAsync(2)).Single(message => (string)message["medium"]! == "sms")["status"];
+        var other = await NewFarmAsync();
+        var north = (string)(await farm.RaiseAsync())["id"]!;
+        var south = (string)(await farm.RaiseAsync(pond: "south"))["id"]!;
+        (await farm.Operator.PostAsync(SouthReadings, new { ph = 5.5 })).Is(201);
+        var alerts = new[] { new { id = north, seen = "critical" }, new { id = south, seen = "warning" } };
 
-        (await CallBackAsync(farm, url, form, signature: "")).Is(403);
-        (await CallBackAsync(farm, url, form, TwilioServer.Sign(farm.Host.Local(url), form))).Is(403);
-        (
-            await CallBackAsync(
-                farm,
-                url,
-                form,
-                TwilioServer.Sign(new(url), new Dictionary<string, string> { ["MessageStatus"] = "sent" })
-            )
-        ).Is(403);
-        (await CallBackAsync(farm, url, new() { ["MessageStatus"] = "sent" })).Is(204);
-        Assert.Equal("sent", await StatusAsync());
+        var stranger = (await other.Owner.PostAsync("alerts/ack", new { alerts })).Is(200).Json;
+        var answer = (await farm.Operator.PostAsync("alerts/ack", new { alerts })).Is(200).Json;
 
-        (await CallBackAsync(farm, url, form)).Is(204);
-        Assert.Equal("delivered", await StatusAsync());
-    }
-
-    [SkippableFact]
-    public async Task An_undelivered_critical_text_goes_to_the_next_tier_at_once()
-    {
-        var farm = await NewFarmAsync();
-        await farm.RaiseAsync();
-        var url = (await farm.TextAsync(farm.Watch)).StatusCallback!.AbsoluteUri;
-
-        (await CallBackAsync(farm, url, new() { ["MessageStatus"] = "undelivered", ["ErrorCode"] = "30005" })).Is(204);
-
-        await farm.TextAsync(farm.Settings.Recipients[1], "2.1");
-        var seenByViewer = await farm.Viewer.GetAsync("messages");
-        Assert.Contains(
-            "30005",
-            (string)seenByViewer.Items.Single(message => (string)message["status"]! == "failed")["detail"]!,
-            StringComparison.Ordinal
+        Assert.Equal(2, stranger["notOpen"]!.AsArray().Count);
+        Assert.Equal(
+            $$"""{"acknowledged":["{{north}}"],"turnedCritical":["{{south}}"],"notOpen":[]}""",
+            answer.ToJsonString()
         );
-        Assert.DoesNotContain("1202555", seenByViewer.Text, StringComparison.Ordinal);
+        var open = (await farm.Viewer.GetAsync("alerts")).Items;
+        Assert.Equal(3, open.Count);
+        Assert.Equal(north, (string?)Assert.Single(open, alert => alert["acknowledged"] is not null)["id"]);
     }
 
     [SkippableTheory]
-    [InlineData("ACK")]
-    [InlineData(" ack\n")]
-    [InlineData("Ack, on my way 👍 & 100%")]
-    public async Task A_reply_of_ack_acknowledges_and_is_answered_in_TwiML(string body)
+    [InlineData("""{"alerts":[]}""")]
+    [InlineData("""{"alerts":[null]}""")]
+    [InlineData("""{"alerts":[{"id":"north.1"}]}""")]
+    [InlineData("""{"alerts":[{"id":"north.1","seen":"warning"},{"id":"north.1","seen":"critical"}]}""")]
+    public async Task A_list_of_alerts_must_say_once_how_each_was_seen(string body)
     {
         var farm = await NewFarmAsync();
-        await farm.RaiseAsync();
-        await farm.TextAsync(farm.Watch);
 
-        var answer = (
-            await CallBackAsync(
-                farm,
-                Reply,
-                new()
-                {
-                    ["From"] = farm.Watch.Phone!,
-                    ["Body"] = body,
-                    ["FromCity"] = "",
-                }
-            )
-        ).Is(200);
-
-        Assert.Equal("text/xml", answer.MediaType);
-        Assert.StartsWith(
-            $"Acknowledged: {TestFarm.Markup} O2 2.1.",
-            XDocument.Parse(answer.Text).Element("Response")!.Element("Message")!.Value,
-            StringComparison.Ordinal
-        );
-        Assert.Equal("Watch", (string?)(await farm.OpenAlertAsync())["acknowledged"]!["by"]);
+        (await farm.Operator.PostAsync("alerts/ack", body)).Is(400, "alerts");
     }
-
-    [SkippableFact]
-    public async Task Other_words_other_phones_and_unsigned_replies_acknowledge_nothing()
-    {
-        var farm = await NewFarmAsync();
-        await farm.RaiseAsync();
-        await farm.TextAsync(farm.Watch);
-
-        (
-            await CallBackAsync(farm, Reply, new() { ["From"] = farm.Watch.Phone!, ["Body"] = "back soon, can't ack" })
-        ).Is(200, "the alarm goes on");
-        (await CallBackAsync(farm, Reply, new() { ["From"] = "+15005550009", ["Body"] = "ACK" })).Is(
-            200,
-            "<Response />"
-        );
-        (
-            await CallBackAsync(farm, Reply, new() { ["From"] = farm.Settings.Recipients[1].Phone!, ["Body"] = "ACK" })
-        ).Is(200, "It is still ringing");
-        (
-            await CallBackAsync(
-                farm,
-                Reply,
-                new() { ["From"] = farm.Watch.Phone!, ["Body"] = "ACK" },
-                signature: "AAAA"
-            )
-        ).Is(403);
-
-        Assert.Null((await farm.OpenAlertAsync())["acknowledged"]);
-    }
-
-    private static Task<Answer> CallBackAsync(
-        TestFarm farm,
-        string url,
-        Dictionary<string, string> form,
-        string? signature = null
-    ) =>
-        farm.Anyone.SendAsync(
-            "POST",
-            farm.Host.Local(url).AbsolutePath,
-            new FormUrlEncodedContent(form),
-            ("X-Twilio-Signature", signature ?? TwilioServer.Sign(new(url), form))
-        );
 }

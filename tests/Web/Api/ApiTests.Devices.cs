@@ -26,8 +26,8 @@ public abstract partial class ApiTests
         (await gateway.PostAsync("telemetry", Uplink(theirs))).Is(400, $"No pond lists the device '{theirs}'.");
 
         Assert.Equal("""{"accepted":1,"flags":[],"problems":[],"ignored":["BatV"]}""", receipt.ToJsonString());
-        Assert.Equal([6.4], await OxygenAsync(farm));
-        Assert.Empty(await OxygenAsync(other));
+        Assert.Equal([6.4], await farm.OxygenAsync("north"));
+        Assert.Empty(await other.OxygenAsync("north"));
         Assert.Equal(theirs, (string?)Assert.Single((await farm.Owner.GetAsync("set-aside")).Items)["device"]);
         Assert.Empty((await other.Owner.GetAsync("set-aside")).Items);
 
@@ -67,7 +67,7 @@ public abstract partial class ApiTests
         Assert.Equal("", thingsBoard.Is(200).Text);
         Assert.Equal("0", refused.Is(400).Text);
         Assert.Contains("not a number", refused.Headers["X-Pond-Problems"], StringComparison.Ordinal);
-        Assert.Equal([6.1, 6.2, 6.3, 6.4, 6.5, 6.6, 6.7, 6.8], (await OxygenAsync(farm)).Order());
+        Assert.Equal([6.1, 6.2, 6.3, 6.4, 6.5, 6.6, 6.7, 6.8], (await farm.OxygenAsync("north")).Order());
     }
 
     [SkippableFact]
@@ -86,7 +86,7 @@ public abstract partial class ApiTests
         (await anyone.SendAsync("GET", "/update?do=6")).Is(401);
         (await anyone.PostAsync($"{farm.Device.Token}x/telemetry", "do=6")).Is(401);
         (await anyone.SendAsync("POST", "telemetry", "do=6", ("Authorization", "Basic ???"))).Is(401);
-        Assert.Empty(await OxygenAsync(farm));
+        Assert.Empty(await farm.OxygenAsync("north"));
     }
 
     [SkippableFact]
@@ -134,7 +134,7 @@ public abstract partial class ApiTests
             message["fields"]!.AsArray().Select(field => ((string?)field!["name"], (string?)field["readAs"]))
         );
         Assert.Equal("""{"replayed":1,"left":0,"next":null}""", replay.Text);
-        Assert.Equal([6.1], await OxygenAsync(farm));
+        Assert.Equal([6.1], await farm.OxygenAsync("north"));
     }
 
     [SkippableFact]
@@ -158,7 +158,4 @@ public abstract partial class ApiTests
 
     private static Task<bool> SaveAsync(TestFarm farm, Farm settings) =>
         farm.Host.Get<FarmStore>().SaveAsync(settings, version: null, default);
-
-    private static async Task<List<double>> OxygenAsync(TestFarm farm) =>
-        (await farm.Viewer.GetAsync("ponds/north/readings")).Items.ConvertAll(reading => (double)reading["do"]!);
 }

@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using ServerlessPond.Monitoring.Farms;
 
 namespace ServerlessPond.Web.Tests.Api;
 
@@ -27,7 +27,7 @@ public abstract partial class ApiTests
         );
 
         Assert.All(repeats, repeat => Assert.Equal(first.Text, repeat.Is(201).Text));
-        Assert.Equal([13, 2.1], await OxygenOfSouthAsync(farm));
+        Assert.Equal([13, 2.1], await farm.OxygenAsync("south"));
         (await farm.Operator.PostAsync(SouthReadings, new { @do = 13, confirmed = false })).Is(422);
     }
 
@@ -40,7 +40,7 @@ public abstract partial class ApiTests
         var question = await farm.Operator.PostAsync(SouthReadings, new { @do = 24, confirmed = false });
 
         Assert.Equal("implausible-reading", (string?)question.Is(422, "oxygen of 24 mg/L").Json["code"]);
-        Assert.Equal([2.1], await OxygenOfSouthAsync(farm));
+        Assert.Equal([2.1], await farm.OxygenAsync("south"));
         await farm.OpenAlertAsync();
 
         (await farm.Operator.PostAsync(SouthReadings, new { @do = 24, confirmed = true })).Is(201);
@@ -83,7 +83,8 @@ public abstract partial class ApiTests
         stored.Is(201, "not believed");
         var pond = (await farm.Viewer.GetAsync("ponds/south")).Json;
         Assert.Equal("critical", (string?)pond["verdict"]!["standing"]);
-        Assert.Equal((2.1, 7.7), ((double)pond["latest"]!["do"]!["value"]!, (double)pond["latest"]!["ph"]!["value"]!));
+        Assert.Equal(2.1, (double)pond["latest"]!["do"]!["value"]!);
+        Assert.Equal(7.7, (double)pond["latest"]!["ph"]!["value"]!);
 
         var confirmed = new
         {
@@ -94,7 +95,7 @@ public abstract partial class ApiTests
         };
         (await farm.Operator.PostAsync(SouthReadings, confirmed)).Is(201);
         (await farm.Operator.PostAsync(SouthReadings, confirmed)).Is(201);
-        Assert.Equal([2.1, 24, 24], await OxygenOfSouthAsync(farm));
+        Assert.Equal([2.1, 24, 24], await farm.OxygenAsync("south"));
         Assert.Empty((await farm.Viewer.GetAsync("alerts")).Items);
     }
 
@@ -154,61 +155,38 @@ public abstract partial class ApiTests
     }
 
     [SkippableFact]
-    public async Task Many_alerts_are_answered_at_once_but_not_one_that_is_unlisted_worse_or_of_another_farm()
+    public async Task A_hand_reading_is_on_the_farms_clock_and_a_bad_one_is_refused_with_its_cause()
     {
         var farm = await NewFarmAsync();
-        var other = await NewFarmAsync();
-        var north = (string)(await farm.RaiseAsync())["id"]!;
-        var south = (string)(await farm.RaiseAsync(pond: "south"))["id"]!;
-        (await farm.Operator.PostAsync(SouthReadings, new { ph = 5.5 })).Is(201);
-        var alerts = new[] { new { id = north, seen = "critical" }, new { id = south, seen = "warning" } };
-
-        var stranger = (await other.Owner.PostAsync("alerts/ack", new { alerts })).Is(200).Json;
-        var answer = (await farm.Operator.PostAsync("alerts/ack", new { alerts })).Is(200).Json;
-
-        Assert.Equal(2, stranger["notOpen"]!.AsArray().Count);
-        Assert.Equal(
-            $$"""{"acknowledged":["{{north}}"],"turnedCritical":["{{south}}"],"notOpen":[]}""",
-            answer.ToJsonString()
+        var earlier = farm.Settings.Zone.Local(
+            DateTimeOffset.FromUnixTimeSeconds(TestFarm.Now.AddHours(-2).ToUnixTimeSeconds())
         );
-        var open = (await farm.Viewer.GetAsync("alerts")).Items;
-        Assert.Equal(3, open.Count);
-        Assert.Equal(north, (string?)Assert.Single(open, alert => alert["acknowledged"] is not null)["id"]);
+        (string Body, string Cause)[] bad =
+        [
+            ("{}", "at least one value"),
+            ("""{"do":61}""", "Water cannot have"),
+            ("""{"oxygen":6}""", "'oxygen' is unknown"),
+            ("""{"do":"6"}""", "'do'"),
+            ("""{"do":6,"time":"2999-01-01T00:00"}""", "future"),
+            ("""{"do":6,"time":"03/04/2025"}""", "'time' must be"),
+            ("""{"do":6,"time":"0001-01-01"}""", "'time' must be"),
+            ("""{"do":1e999}""", ""),
+            ("""{"time":"\ud800"}""", ""),
+            ("null", "JSON object"),
+            ("[", "JSON object"),
+            ("", "JSON object"),
+        ];
+
+        foreach (var (body, cause) in bad)
+        {
+            (await farm.Operator.PostAsync("ponds/south/readings", body)).Is(400, cause);
+        }
+
+        (await farm.Operator.PostAsync("ponds/south/readings", new { @do = 6, time = $"{earlier.DateTime:s}" })).Is(
+            201
+        );
+        var stored = Assert.Single((await farm.Viewer.GetAsync("ponds/south/readings")).Items);
+        Assert.Equal(earlier, (DateTimeOffset)stored["time"]!);
+        Assert.Equal("by hand", (string)stored["source"]!);
     }
-
-    [SkippableTheory]
-    [InlineData("""{"alerts":[]}""")]
-    [InlineData("""{"alerts":[null]}""")]
-    [InlineData("""{"alerts":[{"id":"north.1"}]}""")]
-    [InlineData("""{"alerts":[{"id":"north.1","seen":"warning"},{"id":"north.1","seen":"critical"}]}""")]
-    public async Task A_list_of_alerts_must_say_once_how_each_was_seen(string body)
-    {
-        var farm = await NewFarmAsync();
-
-        (await farm.Operator.PostAsync("alerts/ack", body)).Is(400, "alerts");
-    }
-
-    [SkippableFact]
-    public async Task The_service_worker_names_every_file_of_the_release_and_the_manifests_icons_are_served()
-    {
-        var anyone = (await NewFarmAsync()).Anyone;
-        var folder = Repository.PathOf("shared/Web/Dashboard/assets");
-        var files = Directory
-            .GetFiles(folder, "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
-            .Except(["index.html", "manifest.webmanifest", "worker/service-worker.js"])
-            .Where(name => !name.EndsWith(".d.ts", StringComparison.Ordinal));
-
-        var worker = await anyone.GetAsync("/service-worker.js");
-        var icons = (await anyone.GetAsync("/manifest.webmanifest")).Json["icons"]!.AsArray();
-
-        var release = Regex.Match((await anyone.GetAsync("/")).Text, "assets/[0-9a-f]+").Value;
-        Assert.Contains($"const FOLDER = \"{release}\";", worker.Text, StringComparison.Ordinal);
-        Assert.All(files, name => Assert.Contains($"\"{name}\"", worker.Text, StringComparison.Ordinal));
-        Assert.Equal("no-store", worker.Headers["Cache-Control"]);
-        Assert.Equal("image/png", (await anyone.GetAsync($"/{icons[0]!["src"]}")).MediaType);
-    }
-
-    private static async Task<List<double>> OxygenOfSouthAsync(TestFarm farm) =>
-        (await farm.Viewer.GetAsync(SouthReadings)).Items.ConvertAll(reading => (double)reading["do"]!);
 }

@@ -79,38 +79,6 @@ public abstract partial class ApiTests
     }
 
     [SkippableFact]
-    public async Task A_file_that_disagrees_says_so_first_and_can_be_withdrawn_whole()
-    {
-        var farm = await NewFarmAsync();
-        (await farm.Operator.PostAsync("ponds/south/imports", farm.Swing(low: 6))).Is(200);
-        var wrong = farm.Swing(low: 1);
-
-        var preview = (await farm.Operator.PostAsync("ponds/south/imports/preview", wrong)).Is(200).Json;
-        var refusal = (await farm.Operator.PostAsync("ponds/south/imports?on-disagreement=stop", wrong)).Is(
-            409,
-            "on oxygen"
-        );
-
-        var found = Assert.Single(preview["disagreements"]!.AsArray())!;
-        Assert.Equal(49, (int)found["differing"]!);
-        Assert.Equal(5, (double)found["stored"]! - (double)found["inFile"]!, tolerance: 0.1);
-        Assert.Equal("file-disagrees", (string?)refusal.Json["code"]);
-        Assert.Single((await farm.Viewer.GetAsync("ponds/south/imports")).Items);
-
-        // A program that knows nothing of the check still has its file taken.
-        var taken = (await farm.Operator.PostAsync("ponds/south/imports?name=east.csv", wrong)).Is(200).Json;
-        var withdrawn = (await farm.Operator.SendAsync("PUT", $"ponds/south/imports/{taken["id"]}/withdrawal"))
-            .Is(200)
-            .Json;
-
-        Assert.Equal("east.csv", (string?)withdrawn["file"]);
-        Assert.Equal(49, (int)withdrawn["readings"]!);
-        var outlook = (await farm.Viewer.GetAsync("ponds/south/outlook")).Json;
-        Assert.InRange((double)outlook["nights"]![0]!["minimum"]!, 5, 6.5);
-        (await farm.Operator.PostAsync("ponds/south/imports/preview", wrong)).Is(200, "They stay withdrawn");
-    }
-
-    [SkippableFact]
     public async Task A_harvested_pond_is_empty_and_listed_last_until_it_is_stocked()
     {
         var farm = await NewFarmAsync();

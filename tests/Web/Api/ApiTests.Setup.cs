@@ -59,4 +59,27 @@ public abstract partial class ApiTests
             string.Join(' ', answers.Select(answer => (string?)answer.Json["code"]))
         );
     }
+
+    [SkippableFact]
+    public async Task Settings_are_checked_and_one_owner_cannot_undo_anothers_change()
+    {
+        var owner = (await NewFarmAsync()).Owner;
+        var read = await owner.GetAsync("settings");
+        var tag = ("If-Match", read.Headers["ETag"]);
+        string With(string old, string text) => read.Text.Replace(old, text, StringComparison.Ordinal);
+
+        (await owner.SendAsync("PUT", "settings", read.Text)).Is(428, "If-Match");
+        (await owner.SendAsync("PUT", "settings", With("prawn", "shark"), tag)).Is(
+            400,
+            "species 'shark' has no preset"
+        );
+        (await owner.SendAsync("PUT", "settings", With("eveningHour", "evening"), tag)).Is(
+            400,
+            "evening is not a setting"
+        );
+        (await owner.SendAsync("PUT", "settings", With("prawn", "trout"), tag)).Is(204);
+        (await owner.SendAsync("PUT", "settings", With("prawn", "carp"), tag)).Is(412, "Someone else");
+
+        Assert.Equal(5, (double)(await owner.GetAsync("ponds/north")).Json["limits"]!["oxygen"]!["critical"]!);
+    }
 }

@@ -70,4 +70,50 @@ public abstract partial class ApiTests
         ponds.Is(200, "South cannot be read");
         Assert.Equal(["critical", "not-watched"], ponds.Items.Select(pond => (string)pond["verdict"]!["standing"]!));
     }
+
+    [SkippableFact]
+    public async Task Ponds_are_ranked_by_tonights_risk_unless_one_is_critical_now()
+    {
+        var farm = await NewFarmAsync();
+        Assert.Empty((await farm.Viewer.GetAsync("ponds/north/outlook")).Json["variables"]!.AsArray());
+        await farm.WatchSwingAsync("south", low: 6);
+        await farm.WatchSwingAsync("north", low: 1.5);
+
+        var ponds = (await farm.Viewer.GetAsync("ponds")).Items;
+        var outlook = (await farm.Viewer.GetAsync("ponds/north/outlook")).Json;
+        var trend = (await farm.Viewer.GetAsync("ponds/north/trend?hours=48&buckets=4&variable=do")).Json[
+            "variables"
+        ]!.AsArray();
+
+        Assert.Equal(
+            [("north", true), ("south", false)],
+            ponds.Select(pond => ((string)pond["id"]!, (bool)pond["tonight"]!["atRisk"]!))
+        );
+        Assert.Equal(10, outlook["nights"]!.AsArray().Count);
+        Assert.Equal(960, outlook["variables"]![0]!["mean"]!.AsArray().Count);
+        Assert.Equal(
+            1 + (3 * 960),
+            (await farm.Viewer.GetAsync("ponds/north/outlook.csv")).Text.TrimEnd().Split('\n').Length
+        );
+        Assert.InRange(Assert.Single(trend)!["values"]!.AsArray().Min(value => (double)value!), 1.5, 1.7);
+
+        await farm.RaiseAsync(pond: "south");
+        Assert.Equal("south", (string?)(await farm.Viewer.GetAsync("ponds")).Items[0]["id"]);
+    }
+
+    [SkippableFact]
+    public async Task One_damaged_pond_is_named_and_does_not_hide_the_others()
+    {
+        var farm = await NewFarmAsync();
+        var store = farm.Host.Get<ITableStore>();
+        var partition = Partitions.OfPond(farm.Settings.Id, "south");
+        await farm.RaiseAsync();
+        await store.CommitAsync(partition, [Write.Put("state", "{"u8.ToArray())], default);
+
+        var ponds = await farm.Viewer.GetAsync("ponds");
+        await store.PutAsync(partition, [("state", new JsonObject())], default);
+
+        Assert.Contains("South cannot be read", (string)ponds.Json["warnings"]![0]!, StringComparison.Ordinal);
+        Assert.Single(ponds.Items[0]["alerts"]!.AsArray());
+    }
 }

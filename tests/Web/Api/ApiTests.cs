@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.OpenApi;
 using ServerlessPond.Monitoring.Storage;
 
@@ -32,7 +33,7 @@ public abstract partial class ApiTests(SharedInstallation shared) : IClassFixtur
 
         Assert.Contains(
             "critical",
-            Assert.ThrowsAny<Exception>(() => viewer.Contract!.Check(request, renamed)).Message,
+            Assert.Throws<Xunit.Sdk.FailException>(() => viewer.Contract!.Check(request, renamed)).Message,
             StringComparison.Ordinal
         );
     }
@@ -46,13 +47,14 @@ public abstract partial class ApiTests(SharedInstallation shared) : IClassFixtur
         (await farm.Anyone.SendAsync("HEAD", "/health")).Is(200);
 
         // A timer's real sweep may come between.
-        Answer health = null!,
-            ponds = null!;
+        Answer health = null!;
+        Answer ponds = null!;
         await Eventually.TrueAsync(
             async () =>
             {
                 await store.PutAsync("system", [("sweep", new { time = TestFarm.Now.AddMinutes(-20) })], default);
-                (ponds, health) = (await farm.Viewer.GetAsync("ponds"), await farm.Anyone.SendAsync("GET", "/health"));
+                ponds = await farm.Viewer.GetAsync("ponds");
+                health = await farm.Anyone.SendAsync("GET", "/health");
                 return health.Status != 200;
             },
             "health to fail"
@@ -78,14 +80,12 @@ public abstract partial class ApiTests(SharedInstallation shared) : IClassFixtur
             page.Headers["Content-Security-Policy"],
             StringComparison.Ordinal
         );
-        Assert.Equal(
-            ("no-store", "nosniff", "no-referrer"),
-            (page.Headers["Cache-Control"], page.Headers["X-Content-Type-Options"], page.Headers["Referrer-Policy"])
-        );
-        Assert.Equal(
-            ("text/javascript", "br", "public, max-age=31536000, immutable"),
-            (file.MediaType, file.Headers["Content-Encoding"], file.Headers["Cache-Control"])
-        );
+        Assert.Equal("no-store", page.Headers["Cache-Control"]);
+        Assert.Equal("nosniff", page.Headers["X-Content-Type-Options"]);
+        Assert.Equal("no-referrer", page.Headers["Referrer-Policy"]);
+        Assert.Equal("text/javascript", file.MediaType);
+        Assert.Equal("br", file.Headers["Content-Encoding"]);
+        Assert.Equal("public, max-age=31536000, immutable", file.Headers["Cache-Control"]);
         Assert.Equal("no-store", (await anyone.GetAsync("/assets/another-release/app.js")).Headers["Cache-Control"]);
         (await anyone.SendAsync("GET", "/assets/x/missing.js")).Is(404);
     }
@@ -100,6 +100,27 @@ public abstract partial class ApiTests(SharedInstallation shared) : IClassFixtur
             (await owner.SendAsync("GET", "pools")).Is(404, "openapi.json").MediaType
         );
         Assert.Equal("GET", (await owner.SendAsync("DELETE", "ponds")).Is(405).Headers["Allow"]);
+    }
+
+    [SkippableFact]
+    public async Task The_service_worker_names_every_file_of_the_release_and_the_manifests_icons_are_served()
+    {
+        var anyone = (await NewFarmAsync()).Anyone;
+        var folder = Repository.PathOf("shared/Web/Dashboard/assets");
+        var files = Directory
+            .GetFiles(folder, "*", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
+            .Except(["index.html", "manifest.webmanifest", "worker/service-worker.js"])
+            .Where(name => !name.EndsWith(".d.ts", StringComparison.Ordinal));
+
+        var worker = await anyone.GetAsync("/service-worker.js");
+        var icons = (await anyone.GetAsync("/manifest.webmanifest")).Json["icons"]!.AsArray();
+
+        var release = Regex.Match((await anyone.GetAsync("/")).Text, "assets/[0-9a-f]+").Value;
+        Assert.Contains($"const FOLDER = \"{release}\";", worker.Text, StringComparison.Ordinal);
+        Assert.All(files, name => Assert.Contains($"\"{name}\"", worker.Text, StringComparison.Ordinal));
+        Assert.Equal("no-store", worker.Headers["Cache-Control"]);
+        Assert.Equal("image/png", (await anyone.GetAsync($"/{icons[0]!["src"]}")).MediaType);
     }
 
     private protected abstract Task<Installation> StartAsync();

@@ -54,7 +54,8 @@ public sealed class BrowserTests(SharedInstallation shared, ITestOutputHelper ou
         await RunAsync("deviceFields", farm, farm.Owner);
 
         var reading = Assert.Single((await farm.Owner.GetAsync("ponds/north/readings")).Items);
-        Assert.Equal((6.12, 27), ((double)reading["do"]!, (double)reading["temp"]!));
+        Assert.Equal(6.12, (double)reading["do"]!);
+        Assert.Equal(27, (double)reading["temp"]!);
     }
 
     [SkippableFact]
@@ -105,27 +106,10 @@ public sealed class BrowserTests(SharedInstallation shared, ITestOutputHelper ou
         (await farm.Viewer.SendAsync("GET", "ponds", null, ("X-Pond-Language", "fr"))).Is(400, "must be one of en, es");
     }
 
-    [SkippableTheory]
-    [InlineData("dist/uPlot.iife.min.js", "uPlot.iife.min.js")]
-    [InlineData("dist/uPlot.min.css", "uPlot.min.css")]
-    [InlineData("LICENSE", "uPlot.LICENSE.txt")]
-    public void The_served_chart_library_is_the_locked_release(string released, string served)
-    {
-        var source = Repository.PathOf($"tests/node_modules/uplot/{released}");
-        Tools.Require(File.Exists(source), "Run `npm ci --prefix tests`.");
-
-        Assert.Equal(
-            File.ReadAllText(source).ReplaceLineEndings(),
-            File.ReadAllText(Repository.PathOf($"shared/Web/Dashboard/assets/vendor/{served}")).ReplaceLineEndings()
-        );
-    }
-
     private async Task<TestFarm> NewFarmAsync()
     {
         Journey.RequireTools();
-        return await TestFarm.CreateAsync(
-            await shared.GetAsync(async () => await (await OneMachine.PrepareAsync()).StartAsync())
-        );
+        return await shared.NewFarmOnOneMachineAsync();
     }
 
     private async Task RunAsync(string journey, TestFarm farm, Client client, string? link = null)

@@ -5,20 +5,6 @@ namespace ServerlessPond.Web.Tests.Browser;
 /// <summary>Runs <c>first-run.mjs</c>, and plays the phones that it makes ring.</summary>
 public sealed class FirstRunBrowserTests
 {
-    [SkippableTheory]
-    [InlineData("dist/index.mjs", "uqr.js")]
-    [InlineData("LICENSE", "uqr.LICENSE.txt")]
-    public void The_served_QR_library_is_the_locked_release(string released, string served)
-    {
-        var source = Repository.PathOf($"tests/node_modules/uqr/{released}");
-        Tools.Require(File.Exists(source), "Run `npm ci --prefix tests`.");
-
-        Assert.Equal(
-            File.ReadAllText(source).ReplaceLineEndings(),
-            File.ReadAllText(Repository.PathOf($"shared/Web/Dashboard/assets/vendor/{served}")).ReplaceLineEndings()
-        );
-    }
-
     [SkippableFact]
     public async Task A_new_user_goes_from_the_printed_link_to_a_ringing_phone_and_a_first_alarm()
     {

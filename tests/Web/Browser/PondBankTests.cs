@@ -15,9 +15,9 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
 
         await RunAsync("offlineRound", farm);
 
-        Assert.Equal([6.5], await OxygenAsync(farm, "p1"));
-        Assert.Equal([2.4], await OxygenAsync(farm, "p2"));
-        Assert.Equal([21], await OxygenAsync(farm, "p4"));
+        Assert.Equal([6.5], await farm.OxygenAsync("p1"));
+        Assert.Equal([2.4], await farm.OxygenAsync("p2"));
+        Assert.Equal([21], await farm.OxygenAsync("p4"));
         await farm.TextAsync(farm.Watch, "Pond 2");
     }
 
@@ -28,8 +28,8 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
 
         await RunAsync("nothingIsLost", farm);
 
-        Assert.Equal([1.2, 1.3], (await OxygenAsync(farm, "p1")).Order());
-        Assert.Equal([6.3], await OxygenAsync(farm, "p3"));
+        Assert.Equal([1.2, 1.3], (await farm.OxygenAsync("p1")).Order());
+        Assert.Equal([6.3], await farm.OxygenAsync("p3"));
     }
 
     [SkippableFact]
@@ -40,9 +40,9 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
 
         await RunAsync("sharedPhone", farm, other);
 
-        Assert.Equal([6.1], await OxygenAsync(farm, "p1"));
-        Assert.Equal([6.2], await OxygenAsync(farm, "p2"));
-        Assert.Empty(await OxygenAsync(other, "p1"));
+        Assert.Equal([6.1], await farm.OxygenAsync("p1"));
+        Assert.Equal([6.2], await farm.OxygenAsync("p2"));
+        Assert.Empty(await other.OxygenAsync("p1"));
     }
 
     [SkippableFact]
@@ -52,10 +52,10 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
 
         await RunAsync("nobodyIsTold", farm);
 
-        Assert.Equal([1.5], await OxygenAsync(farm, "p1"));
-        Assert.Equal([1.2], await OxygenAsync(farm, "p2"));
-        Assert.Empty(await OxygenAsync(farm, "p3"));
-        Assert.Equal([1.1], await OxygenAsync(farm, "p4"));
+        Assert.Equal([1.5], await farm.OxygenAsync("p1"));
+        Assert.Equal([1.2], await farm.OxygenAsync("p2"));
+        Assert.Empty(await farm.OxygenAsync("p3"));
+        Assert.Equal([1.1], await farm.OxygenAsync("p4"));
     }
 
     [SkippableFact]
@@ -102,9 +102,6 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
     private static async Task HarvestAsync(TestFarm farm, string pond) =>
         (await farm.Owner.PostAsync($"ponds/{pond}/log", new { kind = "harvested" })).Is(201);
 
-    private static async Task<List<double>> OxygenAsync(TestFarm farm, string pond) =>
-        (await farm.Viewer.GetAsync($"ponds/{pond}/readings")).Items.ConvertAll(reading => (double)reading["do"]!);
-
     private static Task<string> RunAsync(string journey, TestFarm farm, TestFarm? other = null)
     {
         var given = new JsonObject
@@ -123,10 +120,9 @@ public sealed class PondBankTests(SharedInstallation shared) : IClassFixture<Sha
     private async Task<TestFarm> NewFarmAsync(int ponds)
     {
         Journey.RequireTools();
-        var host = await shared.GetAsync(async () => await (await OneMachine.PrepareAsync()).StartAsync());
-        var farm = await TestFarm.CreateAsync(host);
+        var farm = await shared.NewFarmOnOneMachineAsync();
         var list = Enumerable.Range(1, ponds).Select(number => new Pond { Id = $"p{number}", Name = $"Pond {number}" });
-        await host.Get<FarmStore>().SaveAsync(farm.Settings with { Ponds = [.. list] }, null, default);
+        await farm.Host.Get<FarmStore>().SaveAsync(farm.Settings with { Ponds = [.. list] }, null, default);
         return farm;
     }
 }

@@ -70,8 +70,6 @@ public sealed class RecordsBrowserTests(SharedInstallation shared) : IClassFixtu
     private async Task<TestFarm> NewFarmAsync()
     {
         Journey.RequireTools();
-        return await TestFarm.CreateAsync(
-            await shared.GetAsync(async () => await (await OneMachine.PrepareAsync()).StartAsync())
-        );
+        return await shared.NewFarmOnOneMachineAsync();
     }
 }

@@ -2,18 +2,13 @@
 
 import assert from "node:assert/strict";
 import { encode } from "../../../shared/Web/Dashboard/assets/vendor/uqr.js";
-import { allowFailed, audit, context, expectFailed, given, page, press, screenshot, see, travel } from "./phone.mjs";
+import { allowFailed, context, expectFailed, given, look, page, press, see, travel } from "./phone.mjs";
 
 const { root, code, ntfy, publicUrl, name } = given;
 const link = `${root}#setup=${code}`;
 
 /** The steps that are not shown stay in the page, so a field is found by its role, which only a shown one has. */
 const lastBox = (label) => page.getByRole("textbox", { name: label }).last();
-
-async function look(title) {
-  await audit();
-  await screenshot(title);
-}
 
 /** The squares that are drawn must be those of the text. */
 async function assertCodeHolds(label, text) {

@@ -32,6 +32,7 @@ page.on("request", (request) => {
 });
 
 export const see = (text) => page.getByText(text).first().waitFor();
+export const gone = (text) => page.getByText(text).first().waitFor({ state: "detached" });
 export const press = (label, role = "button") => page.getByRole(role, { name: label }).last().click();
 export const type = (label, text) => page.getByLabel(label).first().fill(text);
 export const closed = () => page.locator("dialog").waitFor({ state: "detached" });
@@ -41,6 +42,11 @@ export function expectFailed(pattern) {
   const others = complaints.filter((complaint) => !pattern.test(complaint));
   assert.notEqual(others.length, complaints.length, `Nothing failed with ${pattern}`);
   complaints.splice(0, complaints.length, ...others);
+}
+
+/** The same for requests that may or may not fail, as when the server is starting again. */
+export function allowFailed(pattern) {
+  complaints.splice(0, complaints.length, ...complaints.filter((complaint) => !pattern.test(complaint)));
 }
 
 /**
@@ -67,17 +73,18 @@ export async function audit() {
   }
 }
 
-/** The same for requests that may or may not fail, as when the server is starting again. */
-export function allowFailed(pattern) {
-  complaints.splice(0, complaints.length, ...complaints.filter((complaint) => !pattern.test(complaint)));
-}
-
 /** Saves the page as a picture, to be looked at, if POND_SCREENSHOTS names a folder. */
 export async function screenshot(title) {
   const folder = process.env.POND_SCREENSHOTS;
   if (folder) {
     await page.screenshot({ path: `${folder}/${title}.png`, fullPage: true });
   }
+}
+
+/** Audits the page, and saves its picture. */
+export async function look(title) {
+  await audit();
+  await screenshot(title);
 }
 
 /** Runs a journey, which fails if the browser has complained of anything. */

@@ -1,22 +1,16 @@
 // Work on the pond bank, where the signal comes and goes. PondBankTests.cs sets up the farm and names the journey.
 
 import assert from "node:assert/strict";
-import { allowFailed, audit, closed, expectFailed, given, page, press, screenshot, see, travel } from "./phone.mjs";
+import { allowFailed, closed, expectFailed, given, gone, look, page, press, see, travel } from "./phone.mjs";
 import { Signal } from "./signal.mjs";
 
 const { journey, root, server, token, owner, stranger } = given;
 const signal = new Signal(root, server);
 const NO_SIGNAL = /ERR_EMPTY_RESPONSE|ERR_CONNECTION_RESET|ERR_FAILED|fetching the script/;
 
-const gone = (text) => page.getByText(text).first().waitFor({ state: "detached" });
 const atPond = (name) => page.getByRole("heading", { name, exact: true }).waitFor();
 const pressInDialog = (name) => page.locator("dialog").getByRole("button", { name }).click();
 const poll = () => page.evaluate(() => dispatchEvent(new Event("online")));
-
-async function look(title) {
-  await audit();
-  await screenshot(title);
-}
 
 /** Someone else, who has a signal. */
 async function asOwner(method, path, body) {

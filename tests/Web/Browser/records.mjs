@@ -2,14 +2,13 @@
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { audit, closed, given, page, press, screenshot, see, travel, type } from "./phone.mjs";
+import { closed, given, gone, look, page, press, see, travel, type } from "./phone.mjs";
 
 const { journey, root, token, viewer, markup, file } = given;
 
 /** A shape of the log takes up to this share of the plot's height on a phone. */
 const LOG_SHAPE_SHARE = 0.1;
 
-const gone = (text) => page.getByText(text).first().waitFor({ state: "detached" });
 const chartShown = () => page.locator(".chart canvas").waitFor();
 
 async function openSouth(asToken = token) {
@@ -21,11 +20,6 @@ async function openSouth(asToken = token) {
 async function confirm(verb) {
   await page.locator("dialog").getByRole("button", { name: verb }).click();
   await closed();
-}
-
-async function look(title) {
-  await audit();
-  await screenshot(title);
 }
 
 /** The share of the chart's height that is left free above oxygen which lies between two values. */

@@ -39,7 +39,6 @@ public sealed class FirstReleaseStoreTests : IAsyncLifetime
 
     public async Task DisposeAsync() => await store.DisposeAsync();
 
-    /// <summary>The fixture was written by commit 6e63ac0 and must never be rewritten.</summary>
     [Theory]
     [MemberData(nameof(Snapshots))]
     public async Task An_owner_and_a_viewer_get_the_same_answers_as_before(string snapshot)
@@ -63,7 +62,6 @@ public sealed class FirstReleaseStoreTests : IAsyncLifetime
         Match(snapshot, sections);
     }
 
-    /// <summary>The fixture was written by commit 6e63ac0 and must never be rewritten.</summary>
     [Fact]
     public async Task Alerts_that_are_still_in_an_outbox_are_shown()
     {
@@ -75,7 +73,6 @@ public sealed class FirstReleaseStoreTests : IAsyncLifetime
         Match("outboxes", [$"# GET alerts, on hill\n{opening}", $"# GET alerts, on lake\n{clearing}"]);
     }
 
-    /// <summary>The fixture was written by commit 6e63ac0 and must never be rewritten.</summary>
     [Fact]
     public async Task The_tokens_of_an_operator_and_a_device_keep_their_roles()
     {
@@ -87,7 +84,6 @@ public sealed class FirstReleaseStoreTests : IAsyncLifetime
         Assert.Equal(4.56, (double)pond.Json["latest"]!["do"]!["value"]!);
     }
 
-    /// <summary>The fixture was written by commit 6e63ac0 and must never be rewritten.</summary>
     [Fact]
     public async Task A_reading_that_is_sent_again_is_known_as_a_repeat()
     {
@@ -100,7 +96,6 @@ public sealed class FirstReleaseStoreTests : IAsyncLifetime
         Assert.Single((await store.As(ViewerToken).GetAsync(Path)).Items);
     }
 
-    /// <summary>The fixture was written by commit 6e63ac0 and must never be rewritten.</summary>
     [Fact]
     public async Task A_link_in_an_old_email_still_acknowledges()
     {
@@ -112,7 +107,6 @@ public sealed class FirstReleaseStoreTests : IAsyncLifetime
         Match("link", [$"# Before the button is pressed\n{before}", $"# After it\n{after}"]);
     }
 
-    /// <summary>The fixture was written by commit 6e63ac0 and must never be rewritten.</summary>
     [Fact]
     public async Task The_queued_alerts_go_out()
     {
@@ -129,7 +123,6 @@ public sealed class FirstReleaseStoreTests : IAsyncLifetime
         Match("sent", texts.Concat(emails).Order(StringComparer.Ordinal));
     }
 
-    /// <summary>The fixture was written by commit 6e63ac0 and must never be rewritten.</summary>
     [Fact]
     public async Task The_queued_sweeps_and_jobs_are_done()
     {

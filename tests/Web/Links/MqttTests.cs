@@ -61,6 +61,8 @@ public sealed class MqttTests
             using var transaction = writer.BeginTransaction();
             await PublishAsync(2);
             await broker.LogsAsync("Sending PUBLISH to pond", times: 2);
+
+            // A server that acknowledges before it stores needs a moment to do so. A right one passes with any pause.
             await Task.Delay(TimeSpan.FromSeconds(1));
             await farm.Host.KillAsync();
         }

@@ -34,7 +34,8 @@ public sealed class FirstRunTests : IAsyncLifetime
 
         var owner = holder with { Token = (string)made.Json["token"]! };
         var session = (await owner.GetAsync("session")).Json;
-        Assert.Equal(("Asha", "owner"), ((string?)session["name"], (string?)session["role"]));
+        Assert.Equal("Asha", (string?)session["name"]);
+        Assert.Equal("owner", (string?)session["role"]);
         Assert.Contains(owner.Token, made.Headers["Set-Cookie"], StringComparison.Ordinal);
         await Anyone.GetAsync("/health");
         Assert.Equal("setup-closed", (string?)(await holder.PostAsync("setup", Answers())).Is(403).Json["code"]);
@@ -52,7 +53,8 @@ public sealed class FirstRunTests : IAsyncLifetime
 
         // A second server that cannot have the port must leave the first one's link alone.
         var second = await PondProcess.RunAsync(["serve", "--store", host.Store, "--port", $"{host.Url.Port}"]);
-        Assert.Equal((1, ""), (second.Exit, second.Out));
+        Assert.Equal(1, second.Exit);
+        Assert.Equal("", second.Out);
         var holder = Anyone with { Token = host.Code };
         var owner = Anyone with { Token = (string)(await holder.PostAsync("setup", Answers())).Is(201).Json["token"]! };
 

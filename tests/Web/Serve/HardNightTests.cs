@@ -83,24 +83,19 @@ public sealed class HardNightTests(SharedInstallation shared) : IClassFixture<Sh
     [Fact]
     public async Task Health_fails_and_the_dashboard_warns_while_an_alarm_can_go_by_no_channel()
     {
-        await using var host = await (await OneMachine.PrepareAsync()).StartAsync();
+        await using var host = await OneMachine.StartNewAsync();
         var farm = await TestFarm.CreateAsync(host);
         await host.Get<FarmStore>()
             .ApplyAsync([farm.Settings with { Recipients = [farm.Watch with { Email = null }] }], default);
-        await Eventually.TrueAsync(() => HealthIsAsync(200), "the first sweep");
+        await Eventually.TrueByApiAsync(() => HealthIsAsync(200), "the first sweep");
         host.Twilio.Refuse = _ => (401, 20003);
 
         await farm.RaiseAsync(1.5);
 
-        await Eventually.TrueAsync(() => HealthIsAsync(503), "health to fail");
+        await Eventually.TrueByApiAsync(() => HealthIsAsync(503), "health to fail");
         Assert.NotEmpty((await farm.Viewer.GetAsync("ponds")).Json["warnings"]!.AsArray());
 
-        async Task<bool> HealthIsAsync(int status)
-        {
-            // Slowly enough to stay within the rate for callers with no token.
-            await Task.Delay(150);
-            return (await farm.Anyone.SendAsync("GET", "/health")).Status == status;
-        }
+        async Task<bool> HealthIsAsync(int status) => (await farm.Anyone.SendAsync("GET", "/health")).Status == status;
     }
 
     /// <summary>Sends a probe's readings, ten minutes apart and ending now, in one message.</summary>
@@ -113,8 +108,5 @@ public sealed class HardNightTests(SharedInstallation shared) : IClassFixture<Sh
         (await farm.Device.PostAsync("telemetry", readings.ToList())).Is(200);
     }
 
-    private async Task<TestFarm> NewFarmAsync() =>
-        await TestFarm.CreateAsync(
-            await shared.GetAsync(async () => await (await OneMachine.PrepareAsync()).StartAsync())
-        );
+    private Task<TestFarm> NewFarmAsync() => shared.NewFarmOnOneMachineAsync();
 }

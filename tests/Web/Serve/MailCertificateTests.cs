@@ -28,15 +28,14 @@ public sealed class MailCertificateTests
         var farm = await TestFarm.CreateAsync(await host.StartWithAsync([.. settings]));
         await farm.RaiseAsync();
 
-        await Eventually.TrueAsync(async () => !mail.Received.IsEmpty || await HasFailedAsync(farm), "an attempt");
+        await Eventually.TrueByApiAsync(async () => !mail.Received.IsEmpty || await HasFailedAsync(farm), "an attempt");
         Assert.Equal(isTrusted, !mail.Received.IsEmpty);
     }
 
     private static async Task<bool> HasFailedAsync(TestFarm farm)
     {
-        // Slowly enough to stay within the token's rate.
-        await Task.Delay(150);
-        return (await farm.Owner.GetAsync("messages")).Text.Contains("could not be used", StringComparison.Ordinal);
+        var messages = await farm.Owner.GetAsync("messages");
+        return messages.Text.Contains("could not be used", StringComparison.Ordinal);
     }
 
     private static X509Certificate2 NewRoot()

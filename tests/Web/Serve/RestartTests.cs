@@ -11,7 +11,7 @@ public sealed class RestartTests
     [Fact]
     public async Task A_killed_server_keeps_every_accepted_reading_its_pending_alert_and_its_links()
     {
-        await using var host = await (await OneMachine.PrepareAsync()).StartAsync();
+        await using var host = await OneMachine.StartNewAsync();
         var farm = await TestFarm.CreateAsync(host);
         host.Twilio.Refuse = _ => (503, 20503);
         await farm.RaiseAsync(2.1, "south");

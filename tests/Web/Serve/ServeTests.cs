@@ -53,7 +53,9 @@ public sealed class ServeTests
             () => demo.Output.Any(line => line.StartsWith("simulated email to manager@", StringComparison.Ordinal)),
             "the test message"
         );
-        Assert.Equal((4, 0, 0), (ponds.Count, host.Twilio.Received.Count, host.Mail.Received.Count));
+        Assert.Equal(4, ponds.Count);
+        Assert.Empty(host.Twilio.Received);
+        Assert.Empty(host.Mail.Received);
     }
 
     [Theory]
@@ -72,7 +74,7 @@ public sealed class ServeTests
     [Fact]
     public async Task The_command_makes_a_farms_first_owner_lists_tokens_and_revokes_them()
     {
-        await using var host = await (await OneMachine.PrepareAsync()).StartAsync();
+        await using var host = await OneMachine.StartNewAsync();
         await host.Get<FarmStore>().SaveAsync(Small, null, default);
 
         var made = await RunAsync(
@@ -93,7 +95,8 @@ public sealed class ServeTests
             made.Error,
             StringComparison.Ordinal
         );
-        Assert.Equal(("owner", "small"), ((string?)session["role"], (string?)session["farm"]));
+        Assert.Equal("owner", (string?)session["role"]);
+        Assert.Equal("small", (string?)session["farm"]);
         Assert.Matches($@"{session["tokenId"]}.*First \[owner\].*owner", listed.Out);
         Assert.DoesNotContain(owner.Token![^32..], listed.Out, StringComparison.Ordinal);
         Assert.Equal(0, (await RunAsync("token", "revoke", $"{session["tokenId"]}", "--store", host.Store)).Exit);

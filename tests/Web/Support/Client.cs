@@ -23,14 +23,14 @@ internal sealed record Client(Installation Host, Contract? Contract, string? Tok
         params (string Name, string Value)[] headers
     )
     {
-        using var request = new HttpRequestMessage(
-            new HttpMethod(method),
-            path.StartsWith("http:", StringComparison.Ordinal) ? new(path) : new Uri(new Uri(Host.Url, "api/v1/"), path)
-        );
-        request.Content = body is null
-            ? null
-            : body as HttpContent ?? new StringContent(body as string ?? JsonSerializer.Serialize(body));
-        foreach (var (name, value) in Token is null ? headers : [("Authorization", $"Bearer {Token}"), .. headers])
+        using var request = new HttpRequestMessage(new HttpMethod(method), UrlOf(path));
+        request.Content = ContentOf(body);
+        if (Token is not null)
+        {
+            request.Headers.TryAddWithoutValidation("Authorization", $"Bearer {Token}");
+        }
+
+        foreach (var (name, value) in headers)
         {
             request.Headers.TryAddWithoutValidation(name, value);
         }
@@ -54,4 +54,16 @@ internal sealed record Client(Installation Host, Contract? Contract, string? Tok
         var page = await GetAsync($"{path}&after={after}");
         return (string?)page.Json["next"] is { } next ? [.. page.Items, .. await AllAsync(path, next)] : page.Items;
     }
+
+    private static HttpContent? ContentOf(object? body) =>
+        body switch
+        {
+            null => null,
+            HttpContent content => content,
+            string text => new StringContent(text),
+            _ => new StringContent(JsonSerializer.Serialize(body)),
+        };
+
+    private Uri UrlOf(string path) =>
+        path.StartsWith("http:", StringComparison.Ordinal) ? new(path) : new Uri(new Uri(Host.Url, "api/v1/"), path);
 }

@@ -25,20 +25,16 @@ internal sealed class Contract(string text)
 
     public void Check(HttpRequestMessage request, Answer answer)
     {
-        var operation = Operations
-            .SingleOrDefault(one =>
-                one.Method == request.Method.Method
-                && Regex.IsMatch(request.RequestUri!.AbsolutePath, $"^{Regex.Replace(one.Path, "{.*?}", "[^/]+")}$")
-            )
-            .Operation;
+        var path = request.RequestUri!.AbsolutePath;
+        var ofMethod = Operations.Where(one => one.Method == request.Method.Method);
+        var operation = ofMethod.SingleOrDefault(one => Fits(path, one.Path)).Operation;
         if (operation is null)
         {
             return;
         }
 
-        var declared = operation["responses"]![
-            answer.Status < 400 ? answer.Status.ToString(CultureInfo.InvariantCulture) : "default"
-        ];
+        var response = answer.Status < 400 ? answer.Status.ToString(CultureInfo.InvariantCulture) : "default";
+        var declared = operation["responses"]![response];
         Assert.True(declared is not null, $"{operation["operationId"]} does not declare the status {answer.Status}.");
         var content = declared["content"]?.AsObject().Single();
         Assert.Equal(content?.Key, answer.MediaType);
@@ -54,6 +50,9 @@ internal sealed class Contract(string text)
             }
         }
     }
+
+    private static bool Fits(string path, string template) =>
+        Regex.IsMatch(path, $"^{Regex.Replace(template, "{.*?}", "[^/]+")}$");
 
     private JsonSchema Load(string reference) =>
         JsonSchema.FromText(

@@ -37,6 +37,13 @@ internal sealed class OneMachine : Installation
     /// <summary>The store and the stand-ins, with no server yet.</summary>
     public static async Task<OneMachine> PrepareAsync() => new(await TwilioServer.StartAsync());
 
+    /// <summary>A running server, with both channels and a public address.</summary>
+    public static async Task<OneMachine> StartNewAsync()
+    {
+        var host = await PrepareAsync();
+        return await host.StartAsync();
+    }
+
     /// <summary>Starts the server: with both channels and a public address, or with nothing configured.</summary>
     public Task<OneMachine> StartAsync(bool configured = true) =>
         StartWithAsync(configured ? [.. Twilio.Settings, .. Mail.Settings, new("Pond:PublicUrl", PublicUrl)] : []);

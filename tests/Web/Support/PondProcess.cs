@@ -74,16 +74,11 @@ internal sealed class PondProcess : IAsyncDisposable
         };
 
         // A developer's own channels must not reach a server under test.
-        start
-            .Environment.Keys.Where(name =>
-                Regex.IsMatch(
-                    name,
-                    "^(Pond|Twilio|Smtp|Ntfy|Pushover|Telegram|Webhook|Mqtt|Weather)",
-                    RegexOptions.IgnoreCase
-                )
-            )
-            .ToList()
-            .ForEach(name => start.Environment.Remove(name));
+        foreach (var name in start.Environment.Keys.Where(IsSettingOfPond).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
         foreach (var (name, value) in settings)
         {
             start.Environment[name.Replace(":", "__", StringComparison.Ordinal)] = value;
@@ -91,6 +86,13 @@ internal sealed class PondProcess : IAsyncDisposable
 
         return Process.Start(start)!;
     }
+
+    private static bool IsSettingOfPond(string variable) =>
+        Regex.IsMatch(
+            variable,
+            "^(Pond|Twilio|Smtp|Ntfy|Pushover|Telegram|Webhook|Mqtt|Weather)",
+            RegexOptions.IgnoreCase
+        );
 
     public sealed record Result(int Exit, string Out, string Error);
 }

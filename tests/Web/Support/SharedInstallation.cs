@@ -16,4 +16,11 @@ public sealed class SharedInstallation : IAsyncLifetime
     }
 
     internal Task<Installation> GetAsync(Func<Task<Installation>> start) => started ??= start();
+
+    /// <summary>Adds a farm of the test's own to the class's <c>pond serve</c>.</summary>
+    internal async Task<TestFarm> NewFarmOnOneMachineAsync()
+    {
+        var host = await GetAsync(async () => await OneMachine.StartNewAsync());
+        return await TestFarm.CreateAsync(host);
+    }
 }

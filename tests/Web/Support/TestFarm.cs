@@ -77,42 +77,38 @@ internal sealed class TestFarm
 
     public static async Task<TestFarm> CreateAsync(Installation host, string north = "north")
     {
-        var farm = new TestFarm(host, new((await new Client(host, null, null).GetAsync("openapi.json")).Text), north);
+        var document = await new Client(host, Contract: null, Token: null).GetAsync("openapi.json");
+        var farm = new TestFarm(host, new Contract(document.Text), north);
         await host.Get<FarmStore>().SaveAsync(farm.Settings, null, default);
         var store = new TokenStore(host.Get<ITableStore>(), TimeProvider.System);
         foreach (var role in Enum.GetValues<Role>())
         {
-            farm.tokens[role] = (
-                await store.CreateAsync(
-                    farm.Settings,
-                    role,
-                    role == Role.Device ? "probe" : $"The {role.Key()}",
-                    default
-                )
-            ).Token;
+            var name = role == Role.Device ? "probe" : $"The {role.Key()}";
+            var made = await store.CreateAsync(farm.Settings, role, name, default);
+            farm.tokens[role] = made.Token;
         }
 
         return farm;
     }
 
     /// <summary>Four days of a simulated daily swing, every two hours until ten minutes ago, lowest at 06:00.</summary>
-    public string Swing(double low) =>
-        "time,do,ph,temp\n"
-        + string.Concat(
-            Enumerable
-                .Range(-48, 49)
-                .Select(step =>
-                {
-                    var time = Settings.Zone.Local(Now.AddHours(2 * step).AddMinutes(-10));
-                    var phase = PhaseAt(time);
-                    var oxygen = low + (3 * phase);
-                    var ph = 7.6 + (0.2 * phase);
-                    return string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{time:yyyy-MM-ddTHH:mm:sszzz},{oxygen:0.00},{ph:0.00},{27 + phase:0.0}\n"
-                    );
-                })
-        );
+    public string Swing(double low)
+    {
+        var rows = Enumerable.Range(-48, 49).Select(Row);
+        return "time,do,ph,temp\n" + string.Concat(rows);
+
+        string Row(int step)
+        {
+            var time = Settings.Zone.Local(Now.AddHours(2 * step).AddMinutes(-10));
+            var phase = PhaseAt(time);
+            var oxygen = low + (3 * phase);
+            var ph = 7.6 + (0.2 * phase);
+            return string.Create(
+                CultureInfo.InvariantCulture,
+                $"{time:yyyy-MM-ddTHH:mm:sszzz},{oxygen:0.00},{ph:0.00},{27 + phase:0.0}\n"
+            );
+        }
+    }
 
     /// <summary>
     /// Imports the swing, and adds a present reading: the probe's for north, and one by hand for south.
@@ -140,6 +136,13 @@ internal sealed class TestFarm
         return (await Viewer.GetAsync($"ponds/{pond}")).Json["alerts"]![0]!;
     }
 
+    /// <summary>The oxygen of each of the pond's recent readings, oldest first.</summary>
+    public async Task<List<double>> OxygenAsync(string pond)
+    {
+        var readings = await Viewer.GetAsync($"ponds/{pond}/readings");
+        return readings.Items.ConvertAll(reading => (double)reading["do"]!);
+    }
+
     public async Task<JsonNode> OpenAlertAsync() => Assert.Single((await Viewer.GetAsync("alerts")).Items);
 
     public async Task<TwilioServer.Text> TextAsync(Recipient to, string saying = "")
@@ -155,16 +158,11 @@ internal sealed class TestFarm
     public async Task<string> LinkAsync()
     {
         await Eventually.TrueAsync(() => Mail().Any(), "an email");
-        return Host.Local(
-            Mail()
-                .First()
-                .Split('\n')
-                .Single(line =>
-                    line.StartsWith("https:", StringComparison.Ordinal)
-                    && line.Contains("/ack/", StringComparison.Ordinal)
-                )
-                .Trim()
-        ).AbsolutePath;
+        var link = Mail().First().Split('\n').Single(IsAnswerLink);
+        return Host.Local(link.Trim()).AbsolutePath;
+
+        static bool IsAnswerLink(string line) =>
+            line.StartsWith("https:", StringComparison.Ordinal) && line.Contains("/ack/", StringComparison.Ordinal);
 
         IEnumerable<string> Mail() =>
             Host
@@ -176,11 +174,9 @@ internal sealed class TestFarm
     public async Task<List<JsonNode>> SettledMessagesAsync(int least)
     {
         List<JsonNode> messages = [];
-        await Eventually.TrueAsync(
+        await Eventually.TrueByApiAsync(
             async () =>
             {
-                // Slowly enough to stay within the token's rate.
-                await Task.Delay(150);
                 messages = (await Owner.GetAsync("messages")).Items;
                 return messages.Count >= least
                     && messages.TrueForAll(message => (string)message["status"]! != "pending");

@@ -1,14 +1,11 @@
 using CsCheck;
-using Microsoft.Extensions.Time.Testing;
 using ServerlessPond.Forecasting;
 using ServerlessPond.Monitoring.Readings;
-using ServerlessPond.Web.Access;
 using ServerlessPond.Web.Api;
-using ServerlessPond.Web.Http;
 
 namespace ServerlessPond.Web.Tests.Api;
 
-public sealed class PartsTests
+public sealed class TrendLineTests
 {
     private static readonly DateTimeOffset Start = new(2026, 1, 30, 0, 0, 0, TimeSpan.Zero);
 
@@ -27,10 +24,8 @@ public sealed class PartsTests
                     var line = TrendLine.Of(Variable.Oxygen, readings, Start, Start.AddMinutes(values.Length), buckets);
 
                     var sound = values.Where(oxygen => oxygen > 0).DefaultIfEmpty().ToList();
-                    Assert.Equal(
-                        (sound.Min(), sound.Max()),
-                        (line.Values.DefaultIfEmpty().Min(), line.Values.DefaultIfEmpty().Max())
-                    );
+                    Assert.Equal(sound.Min(), line.Values.DefaultIfEmpty().Min());
+                    Assert.Equal(sound.Max(), line.Values.DefaultIfEmpty().Max());
                     Assert.Equal(line.Times.Distinct().Order(), line.Times);
                     Assert.InRange(line.Times.Length, 0, 2 * buckets);
                     Assert.Equal(values.Contains(-127), line.Flagged.Count > 0);
@@ -38,25 +33,5 @@ public sealed class PartsTests
                 seed: "0000000Pond1",
                 threads: 1
             );
-    }
-
-    [Fact]
-    public void A_token_past_its_rate_waits_out_the_minute_and_holds_up_no_other()
-    {
-        var clock = new FakeTimeProvider(Start);
-        var throttle = new Throttle(clock);
-        for (var i = 0; i < 600; i++)
-        {
-            throttle.Take(RateLimit.Requests, "busy");
-        }
-
-        clock.SetUtcNow(Start.AddSeconds(45));
-        var refusal = Assert.Throws<ProblemException>(() => throttle.Take(RateLimit.Requests, "busy"));
-
-        Assert.Equal(429, refusal.Status);
-        Assert.Equal(new ResponseHeader("Retry-After", "15"), refusal.Header);
-        throttle.Take(RateLimit.Requests, "other");
-        clock.SetUtcNow(Start.AddSeconds(60));
-        throttle.Take(RateLimit.Requests, "busy");
     }
 }
