@@ -20,10 +20,13 @@ internal sealed class ReadLog
     /// <summary>Adds a warning, unless it has been given already.</summary>
     public void Warn(string warning)
     {
-        if (warnings.Count < MaxWarnings && !warnings.Contains(warning))
+        if (warnings.Count > MaxWarnings || warnings.Contains(warning))
         {
-            warnings.Add(warning);
+            return;
         }
+
+        var hasRoom = warnings.Count < MaxWarnings;
+        warnings.Add(hasRoom ? warning : $"There are more warnings than these {MaxWarnings}. Check the readings.");
     }
 
     /// <summary>Notes that a word such as "morning" was read as this hour.</summary>

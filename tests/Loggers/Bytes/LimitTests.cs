@@ -23,6 +23,21 @@ public class LimitTests
         Assert.Contains("limit", Refusal(() => ReadWithLimit(bytes.Length - 1)));
     }
 
+    [Theory]
+    [InlineData(40, 0)]
+    [InlineData(41, 1)]
+    [InlineData(500, 1)]
+    public void Warnings_past_the_limit_are_not_dropped_in_silence(int otherLists, int notices)
+    {
+        const string Rows = """[{"time":"2026-01-01T00:00Z","do_mg_l":5},{"time":"2026-01-01T01:00Z","do_mg_l":6}]""";
+        var others = Enumerable.Range(0, otherLists).Select(list => $"\"list{list}\":[{{}}]");
+
+        var warnings = Read($"{{\"rows\":{Rows},{string.Join(',', others)}}}").Report.Warnings;
+
+        Assert.Equal(40, warnings.Count(warning => warning.Contains("is ignored")));
+        Assert.Equal(notices, warnings.Count(warning => warning.Contains("more warnings")));
+    }
+
     [Fact]
     public void Oversize_input_of_unknown_length_is_refused_without_being_held()
     {
