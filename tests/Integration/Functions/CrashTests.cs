@@ -16,7 +16,8 @@ public sealed class CrashTests
         await using var gate = await StorageGate.StartAsync(account);
         await using var cloud = await LocalCloud.StartAsync(account, new() { ["PondStorage"] = gate.ConnectionString });
         var now = TestFarm.Now;
-        var (clean, killed) = (await FarmAsync(cloud, "clean", now), await FarmAsync(cloud, "killed", now));
+        var clean = await FarmAsync(cloud, "clean", now);
+        var killed = await FarmAsync(cloud, "killed", now);
         await cloud.Host.SendBatchAsync(clean);
         await cloud.DrainAsync();
         cloud.Twilio.Received.Clear();
@@ -114,23 +115,16 @@ public sealed class CrashTests
     {
         var probes = Enumerable.Range(0, Ponds).Select(i => new SimulatedProbe($"{id}-{i}", i)).ToArray();
         await cloud.Get<FarmStore>().ApplyAsync([TestFarm.Of(id, probes)], default);
-        return
-        [
-            .. probes.Select(probe =>
-                probe.Send(
-                    probe
-                        .Until(now, ReadingsAPond, TimeSpan.FromMinutes(1))
-                        .ConvertAll(reading =>
-                            probe.Seed == 0 && now - reading.Time < TimeSpan.FromMinutes(3)
-                                ? reading with
-                                {
-                                    Oxygen = 2,
-                                }
-                                : reading
-                        )
-                )
-            ),
-        ];
+        return [.. probes.Select(probe => probe.Send(ReadingsOf(probe, now)))];
+    }
+
+    private static List<Reading> ReadingsOf(SimulatedProbe probe, DateTimeOffset now)
+    {
+        var readings = probe.Until(now, ReadingsAPond, TimeSpan.FromMinutes(1));
+        return probe.Seed == 0 ? readings.ConvertAll(LowAtTheEnd) : readings;
+
+        Reading LowAtTheEnd(Reading reading) =>
+            now - reading.Time < TimeSpan.FromMinutes(3) ? reading with { Oxygen = 2 } : reading;
     }
 
     private static async Task<List<(int Pond, Reading)>> HistoriesAsync(LocalCloud cloud, string farm)

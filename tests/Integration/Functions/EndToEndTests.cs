@@ -92,7 +92,9 @@ public sealed class EndToEndTests
         await cloud.Host.SendBatchAsync([.. bad, new(Probe.Device, """{"do":7,"deviceId":"stranger"}""", now)]);
 
         var stored = Assert.Single(await TestFarm.HistoryAsync(cloud, "farm", "pond-0"));
-        Assert.Equal((Probe.Device, now, 7), (stored.Source, stored.Reading.Time, stored.Reading.Oxygen));
+        Assert.Equal(Probe.Device, stored.Source);
+        Assert.Equal(now, stored.Reading.Time);
+        Assert.Equal(7, stored.Reading.Oxygen);
         var setAside = await cloud.Get<SetAsideStore>().ListAsync(default).ToListAsync();
         Assert.Equal(
             bad.Select(message => Convert.ToHexString(message.Body)).Order(),
@@ -165,7 +167,8 @@ public sealed class EndToEndTests
 
         var text = Assert.Single(cloud.Twilio.Received, text => TestFarm.IsCritical(text.Body));
         var mail = Assert.Single(cloud.Mail.Received, mail => TestFarm.IsCritical(mail.Subject!));
-        Assert.Equal((TestFarm.Phone, TestFarm.Email), (text.To, mail.To.Mailboxes.Single().Address));
+        Assert.Equal(TestFarm.Phone, text.To);
+        Assert.Equal(TestFarm.Email, mail.To.Mailboxes.Single().Address);
         Assert.Contains("pond-0", text.Body, StringComparison.Ordinal);
         Assert.True(cloud.Host.Url.IsBaseOf(text.StatusCallback!));
         Assert.True(cloud.Bus.Queues.Scheduled > 0, "A reminder should be waiting.");

@@ -47,7 +47,8 @@ public abstract class QueueContract
         }
 
         var letter = Assert.Single(await Queue.DeadLettersAsync(IWorkQueue.Sweeps, 1, default));
-        Assert.Equal((IWorkQueue.Sweeps, "first"), (letter.Queue, letter.Body));
+        Assert.Equal(IWorkQueue.Sweeps, letter.Queue);
+        Assert.Equal("first", letter.Body);
         Assert.NotEmpty(letter.Reason);
         Assert.Equal(
             bodies,

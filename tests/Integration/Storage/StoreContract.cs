@@ -15,7 +15,8 @@ public abstract class StoreContract
     public async Task An_empty_store_has_nothing()
     {
         await using var services = await OpenAsync();
-        var (table, blobs) = (Table(services), services.GetRequiredService<IBlobStore>());
+        var table = Table(services);
+        var blobs = services.GetRequiredService<IBlobStore>();
 
         Assert.Null(await table.GetAsync("p", "k", default));
         Assert.Empty(await KeysAsync(table));

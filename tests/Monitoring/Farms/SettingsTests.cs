@@ -91,7 +91,8 @@ public class SettingsTests
         await farm.ReportAsync(6);
         Assert.Equal(farm.Now, farm.StateOf("p1").Newest);
 
-        var (store, other) = (farm.Get<FarmStore>(), TestFarm.Usual with { Id = "other" });
+        var store = farm.Get<FarmStore>();
+        var other = TestFarm.Usual with { Id = "other" };
         Assert.EndsWith(
             "belongs to farm 'farm'.",
             Assert.Single(await store.ApplyAsync([other], default)),
