@@ -82,6 +82,20 @@ public sealed class FirstRunPartsTests : IDisposable
         Assert.Distinct(farm.Recipients.Select(person => person.Contacts.Single().Address));
     }
 
+    [Theory]
+    [InlineData("Estanque Ñandú, CAMARÓN y pingüino", "estanque-nandu-camaron-y-pinguin")]
+    [InlineData("Viveiro São João, Conceição", "viveiro-sao-joao-conceicao")]
+    [InlineData("Ao Ương Giống Thẻ Chân Trắng", "ao-uong-giong-the-chan-trang")]
+    [InlineData("ĐẦM NƯỚC LỢ MỸ XUYÊN", "dam-nuoc-lo-my-xuyen")]
+    [InlineData("Sa\u0303o So\u0302\u0301 1", "sao-so-1")]
+    [InlineData("İznik Gölü, Łódź", "iznik-golu-lodz")]
+    public void An_id_keeps_accented_letters_without_their_accents(string name, string id)
+    {
+        var farm = FirstFarm.From(new(name, "UTC", [new(name)], [new("Asha")]));
+
+        Assert.Equal([id, id], [farm.Id, farm.Ponds[0].Id]);
+    }
+
     public void Dispose() => services.Dispose();
 
     private FirstRun NewFirstRun() => new(Store, new FarmStore(Store, clock), clock);

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using System.Text.RegularExpressions;
 using ServerlessPond.Monitoring;
 using ServerlessPond.Monitoring.Farms;
@@ -95,8 +94,7 @@ internal static partial class FirstFarm
     /// <summary>"Ao Số 1" gives ao-so-1. A name with no Latin letter and no digit gives the fallback.</summary>
     private static string IdOf(string name, string fallback)
     {
-        var letters = Letters().Matches(name).Select(match => WithoutAccents(match.Value.ToLowerInvariant()));
-        var words = IdWord().Matches(string.Join(' ', letters)).Select(match => match.Value);
+        var words = IdWord().Matches(Accents.RemoveFrom(name)).Select(match => match.Value);
         var id = string.Join('-', words);
         if (id.Length == 0)
         {
@@ -105,16 +103,6 @@ internal static partial class FirstFarm
 
         return id[..Math.Min(id.Length, MaxIdLength)].TrimEnd('-');
     }
-
-    /// <summary>The stroke of the Vietnamese đ is not a mark that can be taken off.</summary>
-    private static string WithoutAccents(string word) =>
-        Accent().Replace(word.Normalize(NormalizationForm.FormD), "").Replace('đ', 'd');
-
-    [GeneratedRegex(@"[\p{L}\p{M}\p{Nd}]+")]
-    private static partial Regex Letters();
-
-    [GeneratedRegex(@"\p{M}")]
-    private static partial Regex Accent();
 
     [GeneratedRegex("[a-z0-9]+")]
     private static partial Regex IdWord();
