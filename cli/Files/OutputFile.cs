@@ -17,6 +17,33 @@ internal static class OutputFile
         {
             throw new InputException($"{optionName} would overwrite {path}, which this command also uses.");
         }
+
+        try
+        {
+            TryOut(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{optionName} names a file that cannot be written. {error.Message}", error);
+        }
+    }
+
+    /// <summary>Opens the file for writing, and leaves all as it was.</summary>
+    private static void TryOut(string path)
+    {
+        var file = new FileInfo(path);
+        if (!file.Exists)
+        {
+            File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, options: FileOptions.DeleteOnClose).Dispose();
+            return;
+        }
+
+        // Anything else may be a pipe, whose reader would take the closing for the end of the output.
+        var isOrdinary = file.LinkTarget is null && file.Length > 0;
+        if (isOrdinary)
+        {
+            File.Open(path, FileMode.Open, FileAccess.Write).Dispose();
+        }
     }
 
     private static bool CanNameAFile(string path)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ServerlessPond.Cli.Charts;
+using ServerlessPond.Cli.Files;
 using ServerlessPond.Cli.Outlooks;
 using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Outlooks;
@@ -59,6 +60,7 @@ internal sealed class DemoCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var chartPath = parsed.GetRequiredValue(chart);
+        OutputFile.Check(chart.Name, chartPath, filesInUse: []);
         ChartFile.CheckName(chartPath);
 
         var water = new DemoFarm(FirstReading, BadNight);
