@@ -16,7 +16,7 @@ internal sealed class MuteCommand : Command
     };
 
     public MuteCommand(Terminal terminal)
-        : base("mute", "Hold back all of a pond's messages, critical ones too, for cleaning or harvest.")
+        : base("mute", "Hold back all of a pond's messages, critical ones too, as while a probe is cleaned.")
     {
         Add(hours);
         this.RunOnFarm(terminal, RunAsync, takesPond: true);

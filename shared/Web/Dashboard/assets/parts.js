@@ -113,9 +113,10 @@ export function muteButton(pond) {
 /** @param {Pond} pond */
 function askToMute(pond) {
   const caution = t(
-    "For cleaning or harvest. Nobody is woken for this pond, even by critical oxygen, until the time is up.",
+    "For cleaning a probe. Nobody is woken for this pond, even by critical oxygen, until the time is up.",
   );
-  const fields = [h("p", {}, caution), pills(t("For how long?"), "hours", "1", MUTE_LENGTHS)];
+  const otherWay = t("If the pond has been emptied, choose Harvest on its page instead.");
+  const fields = [h("p", {}, caution), h("p", {}, otherWay), pills(t("For how long?"), "hours", "1", MUTE_LENGTHS)];
   formDialog(t("Mute {pond}", { pond: pond.name }), fields, t("Mute"), async ({ hours }) => {
     const until = new Date(now() + Number(hours) * HOUR);
     await request("PUT", `ponds/${pond.id}/mute`, { until });
