@@ -72,7 +72,8 @@ public sealed record Farm
     public Forecasting.Site? Site =>
         Latitude is { } north && Longitude is { } east ? new(north, east, AltitudeMetres) : null;
 
-    internal TimeSpan SilentAfter => TimeSpan.FromMinutes(SilentMinutes);
+    [JsonIgnore]
+    public TimeSpan SilentAfter => TimeSpan.FromMinutes(SilentMinutes);
 
     internal TimeSpan EscalateAfter => TimeSpan.FromMinutes(EscalateMinutes);
 

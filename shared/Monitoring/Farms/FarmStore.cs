@@ -4,14 +4,23 @@ using ServerlessPond.Monitoring.Storage;
 namespace ServerlessPond.Monitoring.Farms;
 
 /// <summary>Keeps farms' settings, and finds the farm of a device or a contact.</summary>
-public sealed class FarmStore(ITableStore store, TimeProvider clock)
+public sealed class FarmStore
 {
     private const string SettingsKey = "settings";
-    private static readonly TimeSpan CacheFor = TimeSpan.FromMinutes(1);
 
-    private readonly ConcurrentDictionary<string, CachedRead> cache = new();
+    private readonly ITableStore store;
+    private readonly TimeProvider clock;
+    private readonly SettingsCache cache;
+    private readonly DeviceRouter router;
     private readonly ConcurrentDictionary<string, DecodedRow> decoded = new();
-    private readonly ConcurrentDictionary<string, string> farmsByHubDevice = new();
+
+    public FarmStore(ITableStore store, TimeProvider clock)
+    {
+        this.store = store;
+        this.clock = clock;
+        cache = new(FindAsync, clock);
+        router = new(store, cache);
+    }
 
     public async Task<Farm?> FindAsync(string id, CancellationToken cancellation) =>
         (await FindVersionAsync(id, cancellation))?.Farm;
@@ -25,57 +34,26 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
         }
 
         var row = await store.GetAsync(Partitions.OfFarm(id), SettingsKey, cancellation);
-        return row is null ? null : (Decode(id, row), row.Version);
+        if (row is null)
+        {
+            return null;
+        }
+
+        var farm = Decode(id, row);
+        cache.ForgetUnless(id, farm);
+        return (farm, row.Version);
     }
 
     /// <summary>The settings as they were at most a minute ago.</summary>
-    public async Task<Farm?> FindCachedAsync(string id, CancellationToken cancellation)
-    {
-        var now = clock.GetUtcNow();
-        if (!cache.TryGetValue(id, out var read) || !read.IsUsable(now))
-        {
-            // Callers share the read, so one caller's cancellation must not end it.
-            read = new(now, FindAsync(id, CancellationToken.None));
-            cache[id] = read;
-        }
-
-        var farm = await read.Farm.WaitAsync(cancellation);
-        if (farm is null)
-        {
-            cache.TryRemove(id, out _);
-        }
-
-        return farm;
-    }
+    public Task<Farm?> FindCachedAsync(string id, CancellationToken cancellation) => cache.FindAsync(id, cancellation);
 
     /// <summary>
     /// The farm that lists a device. If <paramref name="farmId"/> is given, no other farm is considered.
     /// </summary>
-    public async Task<Farm?> OfDeviceAsync(string device, string? farmId, CancellationToken cancellation)
-    {
-        if (farmId is not null)
-        {
-            return await FindListingAsync(farmId, device, cancellation);
-        }
-
-        if (farmsByHubDevice.TryGetValue(device, out var lastFarmId))
-        {
-            var lastFarm = await FindCachedAsync(lastFarmId, cancellation);
-            if (Lists(lastFarm, device))
-            {
-                return lastFarm;
-            }
-        }
-
-        var routedTo = await store.FindAsync<string>(Partitions.Devices, Keys.Of(device), cancellation);
-        var farm = await FindListingAsync(routedTo ?? NamedAfter(device), device, cancellation);
-        if (farm is not null)
-        {
-            farmsByHubDevice[device] = farm.Id;
-        }
-
-        return farm;
-    }
+    public Task<Farm?> OfDeviceAsync(string device, string? farmId, CancellationToken cancellation) =>
+        farmId is null
+            ? router.FindOnHubAsync(device, cancellation)
+            : router.FindListingAsync(farmId, device, cancellation);
 
     /// <summary>The farms that list a number for texts, or a code for joining, now.</summary>
     public async Task<IReadOnlyList<Farm>> OfContactAsync(Contact contact, CancellationToken cancellation)
@@ -103,32 +81,18 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
     /// <summary>
     /// Writes an operator's farms, and routes their IoT Hub devices to them. Other farms stay as they are. An id that
     /// farms share, or that is named after another farm, still works by HTTP but is never routed away from its
-    /// rightful farm. Each such id gets a warning, which is returned, as does a position that misfits its time zone.
+    /// rightful farm. Each such id gets a warning, which is returned. So does a position that misfits its time zone,
+    /// and a very low oxygen limit.
     /// </summary>
     /// <exception cref="InputException">The settings are not valid. Nothing is written.</exception>
     public async Task<IReadOnlyList<string>> ApplyAsync(IReadOnlyList<Farm> farms, CancellationToken cancellation)
     {
         await ValidateAsync(farms, cancellation);
-        var applied = farms.Select(farm => farm.Id).ToHashSet();
-        var claims = farms
-            .SelectMany(farm => farm.AllDevices(), (farm, device) => (Device: device, Farm: farm.Id))
-            .GroupBy(claim => claim.Device, claim => claim.Farm)
-            .ToList();
-        var routes = await Concurrently.SelectAsync(
-            claims,
-            claim => RouteAsync(claim.Key, [.. claim], applied, cancellation),
-            cancellation
-        );
-
-        await store.PutAsync(
-            Partitions.Devices,
-            routes.Select(route => (Keys.Of(route.Device), route.Owner ?? "")),
-            cancellation
-        );
+        var routes = await router.RouteAsync(farms, cancellation);
         await Concurrently.ForEachAsync(farms, farm => SaveAsync(farm, null, cancellation), cancellation);
-        farmsByHubDevice.Clear();
+        router.ForgetRoutes();
         var doubts = farms.Select(farm => SunClock.Doubt(farm, clock.GetUtcNow())).OfType<string>();
-        return [.. routes.SelectMany(route => route.Warnings()), .. doubts];
+        return [.. routes.SelectMany(route => route.Warnings()), .. doubts, .. farms.SelectMany(LowLimit.Warnings)];
     }
 
     /// <summary>
@@ -153,7 +117,7 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
         var bytes = StoredFormat.Encode(farm);
         var write = version is null ? Write.Put(SettingsKey, bytes) : Write.IfUnchanged(SettingsKey, bytes, version);
         var saved = await store.CommitAsync(Partitions.OfFarm(farm.Id), [write], cancellation);
-        cache.TryRemove(farm.Id, out _);
+        cache.Forget(farm.Id);
         return saved;
     }
 
@@ -162,15 +126,10 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
         store.PutAsync(Partitions.OfFarm(farm.Id), SettingsKey, farm, cancellation);
 
     /// <summary>Makes the next read of a farm's settings a fresh one.</summary>
-    internal void Forget(string id) => cache.TryRemove(id, out _);
+    internal void Forget(string id) => cache.Forget(id);
 
     /// <summary>A reply by SMS and a request to join on Telegram name no farm, so theirs must be looked up.</summary>
     private static bool IsIndexed(Contact contact) => contact.Medium is Medium.Sms or Medium.Telegram;
-
-    private static bool Lists(Farm? farm, string device) => farm?.PondOf(device) is not null;
-
-    /// <summary>The farm in an id such as <c>FARM.north</c>; empty if the id has no dot.</summary>
-    private static string NamedAfter(string device) => device[..Math.Max(0, device.IndexOf('.'))];
 
     /// <summary>Settings are read far more often than they change, and a farm is immutable.</summary>
     private Farm Decode(string id, StoredRow row)
@@ -194,52 +153,5 @@ public sealed class FarmStore(ITableStore store, TimeProvider clock)
         }
     }
 
-    /// <summary>The farm, if it lists the device.</summary>
-    private async Task<Farm?> FindListingAsync(string farmId, string device, CancellationToken cancellation)
-    {
-        var farm = await FindCachedAsync(farmId, cancellation);
-        if (farm is null || Lists(farm, device))
-        {
-            return farm;
-        }
-
-        // Before a reading is turned away, look at the settings as they are now.
-        cache.TryRemove(farmId, out _);
-        farm = await FindCachedAsync(farmId, cancellation);
-        return Lists(farm, device) ? farm : null;
-    }
-
-    /// <summary>Decides which farm gets a device's messages from the hub.</summary>
-    private async Task<HubRoute> RouteAsync(
-        string device,
-        List<string> claimants,
-        HashSet<string> applied,
-        CancellationToken cancellation
-    )
-    {
-        var namesake = NamedAfter(device);
-        if (applied.Contains(namesake) || await FindCachedAsync(namesake, cancellation) is not null)
-        {
-            return new(device, claimants, namesake);
-        }
-
-        if (await OfDeviceAsync(device, null, cancellation) is { } holder)
-        {
-            var givesItUp = applied.Contains(holder.Id) && !claimants.Contains(holder.Id);
-            if (!givesItUp)
-            {
-                return new(device, claimants, holder.Id);
-            }
-        }
-
-        return new(device, claimants, claimants.Count == 1 ? claimants[0] : null);
-    }
-
     private sealed record DecodedRow(byte[] Bytes, Farm Farm);
-
-    private sealed record CachedRead(DateTimeOffset Started, Task<Farm?> Farm)
-    {
-        public bool IsUsable(DateTimeOffset now) =>
-            (now - Started).Duration() <= CacheFor && !Farm.IsFaulted && !Farm.IsCanceled;
-    }
 }

@@ -53,7 +53,7 @@ public sealed record Pond
     {
         get
         {
-            var preset = Species is null ? Limits.Default : Limits.Presets[Species];
+            var preset = Preset;
             return new(Oxygen ?? preset.Oxygen, Ph ?? preset.Ph, Temperature ?? preset.Temperature);
         }
     }
@@ -61,6 +61,8 @@ public sealed record Pond
     /// <summary>Whether its outlook may come from a model other than the default. Those run from the queue.</summary>
     [JsonIgnore]
     public bool UsesSlowModels => Contest || !UsesDefaultModel;
+
+    internal Limits Preset => Species is null ? Limits.Default : Limits.Presets[Species];
 
     internal bool UsesDefaultModel => Model.Equals(DefaultModel, StringComparison.OrdinalIgnoreCase);
 
