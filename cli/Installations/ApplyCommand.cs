@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using ServerlessPond.Cli.Stores;
 using ServerlessPond.Monitoring;
 using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.UseCases;
 using ServerlessPond.Sqlite;
 
 namespace ServerlessPond.Cli.Installations;
@@ -78,6 +79,8 @@ internal sealed class ApplyCommand : Command
             terminal.Warn(warning);
         }
 
+        var limitReview = services.GetRequiredService<LimitReview>();
+        await Concurrently.ForEachAsync(farms, farm => limitReview.RunAsync(farm, cancellation), cancellation);
         terminal.Out.WriteLine(Summary(farms));
     }
 }

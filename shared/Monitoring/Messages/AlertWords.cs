@@ -14,6 +14,7 @@ public static class AlertWords
         {
             AlertEnding.Withdrawn => words.Say(Phrase.EndedByWithdrawal),
             AlertEnding.Emptied => words.Say(Phrase.EndedByHarvest),
+            AlertEnding.LimitsChanged => words.Say(Phrase.EndedByLimits),
             _ => words.WhatWasFound(alert),
         };
 
@@ -238,6 +239,7 @@ public static class AlertWords
         {
             { Ending: AlertEnding.Withdrawn } => words.Say(Phrase.BriefWithdrawn),
             { Ending: AlertEnding.Emptied } => words.Say(Phrase.BriefEmpty),
+            { Ending: AlertEnding.LimitsChanged } => words.Say(Phrase.BriefLimitsChanged),
             { Kind: AlertKind.Silent } => words.Say(Phrase.BriefNotSilent),
             { Kind: AlertKind.Clock } => words.Say(Phrase.BriefClockRight),
             { Kind: AlertKind.Stuck or AlertKind.Faulty or AlertKind.NotWatched } => words.Say(Phrase.BriefProbeWorks),

@@ -60,6 +60,7 @@ internal static class ProbeWords
         {
             { SendsUnreadable: true } => Phrase.SendsUnreadable,
             { HasReported: true } => Phrase.Silent,
+            { IsSinceStocking: true } => Phrase.NotSinceStocking,
             _ => Phrase.NeverReported,
         };
         return words.Say(phrase, ("device", silence.Device));

@@ -64,6 +64,7 @@ public static class VerdictWords
             Cause.NoOxygen => Phrase.CauseNoOxygen,
             Cause.UnreadableMessages => Phrase.CauseUnreadableMessages,
             Cause.NeverReported => Phrase.CauseNeverReported,
+            Cause.NotSinceStocking => Phrase.NotSinceStocking,
             Cause.Empty => Phrase.CauseEmpty,
             Cause.NoProbe => Phrase.CauseNoProbe,
             Cause.UnreadableState => Phrase.CauseUnreadableState,

@@ -12,4 +12,8 @@ public enum AlertEnding
     /// <summary>The pond was harvested.</summary>
     [JsonStringEnumMemberName("emptied")]
     Emptied,
+
+    /// <summary>The pond was given limits that its water keeps.</summary>
+    [JsonStringEnumMemberName("limits-changed")]
+    LimitsChanged,
 }

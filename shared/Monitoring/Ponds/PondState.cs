@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using ServerlessPond.Forecasting;
 using ServerlessPond.Forecasting.Models;
+using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Readings;
 using ServerlessPond.Monitoring.Storage;
 
@@ -55,6 +56,10 @@ public sealed class PondState : ICopyable<PondState>
     [JsonPropertyName("probes")]
     public Dictionary<string, SourceState> Sources { get; set; } = [];
 
+    /// <summary>The limits by which its sources were last judged. It is null until they have been.</summary>
+    [JsonPropertyName("judgedBy")]
+    public Limits? JudgedBy { get; set; }
+
     /// <summary>Readings that came too late to alarm on, and have not been summed up yet.</summary>
     [JsonPropertyName("backlog")]
     public Backlog? Backlog { get; set; }
@@ -94,6 +99,9 @@ public sealed class PondState : ICopyable<PondState>
     /// <summary>It has been harvested and not stocked again, so no rule runs on it.</summary>
     [JsonIgnore]
     public bool IsEmpty => Crop?.Harvested is not null;
+
+    [JsonIgnore]
+    public bool HasNotedStocking => Crop?.Stocked is not null;
 
     /// <summary>False if damage has left a part of it null, though the row is still JSON.</summary>
     [JsonIgnore]
@@ -147,6 +155,8 @@ public sealed class PondState : ICopyable<PondState>
 
     /// <summary>Whether a reading of that time is of the crop that is in the pond. Only such are learnt from.</summary>
     internal bool IsOfCrop(DateTimeOffset time) => !IsEmpty && (Crop?.Stocked is not { } stocked || time >= stocked);
+
+    internal bool WasJudgedByOtherThan(Limits limits) => JudgedBy is not null && JudgedBy != limits;
 
     internal double? LatestValue(Variable variable) =>
         Latest.TryGetValue(variable, out var sample) ? sample.Value : null;
@@ -234,6 +244,7 @@ public sealed class PondState : ICopyable<PondState>
         Outbox = [.. (Outbox ?? []).Where(IsWholeChange)];
         Trackers = (Trackers ?? []).Where(tracker => Tracker.IsLaterFormat(tracker.Value)).ToDictionary();
         Sources = replayed.Sources;
+        JudgedBy = replayed.JudgedBy;
         Latest = replayed.Latest;
         NightlyLows = replayed.NightlyLows;
         Habit = replayed.Habit;

@@ -53,7 +53,7 @@ internal readonly record struct SensorLimits(Variable Variable, Limits Limits, b
     }
 
     /// <summary>How far a value lies on the safe side of the limit. It is negative for a breach.</summary>
-    private double RoomToWarning(double value) =>
+    public double RoomToWarning(double value) =>
         Variable switch
         {
             Variable.Oxygen => value - Limits.Oxygen.Warning,
@@ -62,7 +62,7 @@ internal readonly record struct SensorLimits(Variable Variable, Limits Limits, b
             _ => NoLimit,
         };
 
-    private double RoomToCritical(double value) =>
+    public double RoomToCritical(double value) =>
         Variable == Variable.Oxygen ? value - Limits.Oxygen.Critical : NoLimit;
 
     private LimitBreach Next(

@@ -60,6 +60,7 @@ public static class MonitoringServices
             .AddSingleton<Importer>()
             .AddSingleton<Exporter>()
             .AddSingleton<PondRework>()
+            .AddSingleton<LimitReview>()
             .AddSingleton<Withdrawals>()
             .AddSingleton<Logbook>()
             .AddSingleton<OutlookPublisher>()

@@ -13,6 +13,7 @@ namespace ServerlessPond.Monitoring.UseCases;
 /// </summary>
 internal sealed class PondSweep(
     PondRepair repair,
+    LimitReview limitReview,
     KnownWeather knownWeather,
     ITableStore store,
     ILogger logger,
@@ -37,8 +38,9 @@ internal sealed class PondSweep(
         Task<PondState> UpdateAsync(Pond pond) =>
             store.UpdateAsync(opened[pond.Id], state => ApplyOrRebuildAsync(state, pond), cancellation);
 
-        async Task<IReadOnlyList<Write>> ApplyOrRebuildAsync(PondState state, Pond pond)
+        async Task<IReadOnlyList<Write>> ApplyOrRebuildAsync(PondState state, Pond listed)
         {
+            var pond = await limitReview.WithCurrentLimitsAsync(state, farm, listed, cancellation);
             try
             {
                 ApplyRules(state, pond, outage, weather);

@@ -14,6 +14,7 @@ namespace ServerlessPond.Monitoring.UseCases;
 /// </summary>
 public sealed class ReadingRecorder(
     PondRepair repair,
+    LimitReview limitReview,
     History history,
     KnownWeather knownWeather,
     ITableStore store,
@@ -78,7 +79,8 @@ public sealed class ReadingRecorder(
 
         async Task<IReadOnlyList<Write>> ChangeAsync(PondState state)
         {
-            var rows = await ApplyAsync(state, readings, cancellation);
+            var pond = await limitReview.WithCurrentLimitsAsync(state, readings.Farm, readings.Pond, cancellation);
+            var rows = await ApplyAsync(state, readings with { Pond = pond }, cancellation);
 
             // A message whose readings are all stored already is a repeat, which must change nothing.
             var isRepeat = readings.Items.Count > 0 && rows.Count == 0;

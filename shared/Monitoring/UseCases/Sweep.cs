@@ -14,6 +14,7 @@ namespace ServerlessPond.Monitoring.UseCases;
 /// </summary>
 public sealed class Sweep(
     PondRepair repair,
+    LimitReview limitReview,
     FarmAlertsStore farmAlerts,
     KnownWeather knownWeather,
     ChannelSet channels,
@@ -27,7 +28,7 @@ public sealed class Sweep(
     internal async Task RunAsync(Farm farm, Downtime? downtime, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
-        var ponds = new PondSweep(repair, knownWeather, store, logger, farm, downtime, now);
+        var ponds = new PondSweep(repair, limitReview, knownWeather, store, logger, farm, downtime, now);
         var states = await ponds.RunAsync(cancellation);
         var alerts = await PostNoticesAsync(farm, new DailyNotices(farm, states, downtime, now), cancellation);
 

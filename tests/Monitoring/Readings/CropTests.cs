@@ -1,4 +1,5 @@
 using ServerlessPond.Forecasting;
+using ServerlessPond.Monitoring.Messages;
 using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.Readings;
 using ServerlessPond.Monitoring.Storage;
@@ -46,6 +47,38 @@ public class CropTests
         Assert.Equal(stored + 11, farm.History.Count);
         Assert.Equal(0.5, farm.State.Latest[Variable.Oxygen].Value);
         Assert.Null(PondForecast.Tonight(farm.State, farm.Settings, TestFarm.North, farm.Now));
+    }
+
+    [Fact]
+    public async Task Just_after_a_stocking_a_probe_is_neither_safe_nor_said_never_to_have_reported()
+    {
+        await farm.ReportAsync(7, 7.1);
+        await farm.LogAsync(LogKind.Harvested);
+        await farm.ReportAsync(7.2);
+        await farm.PassAsync(1);
+
+        await farm.LogAsync(LogKind.Stocked);
+        var atOnce = farm.Verdict();
+        await farm.PassAsync(60);
+
+        Assert.Equal(PondStatus.NotWatched, atOnce.Status);
+        const string Truth = "probe has not reported since the pond was stocked";
+        Assert.Contains(Truth, Wording.English(farm.Settings.Zone, farm.Now).Describe(atOnce));
+        Assert.Equal(Cause.NotSinceStocking, farm.Verdict().Cause);
+        Assert.Contains(Truth, farm.Texts[0]);
+    }
+
+    [Fact]
+    public async Task A_stocking_noted_a_week_late_finds_the_probe_that_stopped_since_then_silent()
+    {
+        await farm.LogAsync(LogKind.Harvested);
+        var stocked = farm.Now.AddMinutes(1);
+        await farm.ReportAsync(7, 7.1);
+        farm.Memory.Now = farm.Now.AddDays(7);
+
+        await farm.LogAsync(LogKind.Stocked, stocked);
+
+        Assert.Equal(Cause.Silent, farm.Verdict().Cause);
     }
 
     [Fact]

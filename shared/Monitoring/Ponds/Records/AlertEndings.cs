@@ -1,6 +1,8 @@
 namespace ServerlessPond.Monitoring.Ponds;
 
-/// <summary>Ends alerts because a person changed the pond's records. No such end may pass for a recovery.</summary>
+/// <summary>
+/// Ends alerts because a person changed the pond's records or limits. No such end may pass for a recovery.
+/// </summary>
 internal static class AlertEndings
 {
     public static void EndAll(PondState state, AlertEnding ending, DateTimeOffset now)

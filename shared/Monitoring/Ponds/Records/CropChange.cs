@@ -11,6 +11,7 @@ internal sealed class CropChange(PondState state, Farm farm, Pond pond, DateTime
     {
         AlertEndings.EndAll(state, AlertEnding.Emptied, now);
         state.Sources.Clear();
+        state.JudgedBy = null;
         state.Backlog = null;
         state.Evening = null;
         state.Warned = null;
@@ -64,7 +65,7 @@ internal sealed class CropChange(PondState state, Farm farm, Pond pond, DateTime
     /// </summary>
     private void WatchAgain(IReadOnlyList<HistoryEntry> recent)
     {
-        var entries = PondMemory.OfCrop(state, recent).Where(entry => now - entry.Reading.Time <= PondMemory.OfSources);
+        var entries = PondMemory.LastOfEachSource([.. PondMemory.OfCrop(state, recent)]);
         state.Sources = ReadingReplay.Run(farm, pond, entries, now, state.Habit).Sources;
         new PondRules(state, farm, pond, now).OnRecordsChanged();
     }

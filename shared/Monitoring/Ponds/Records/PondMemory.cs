@@ -16,6 +16,18 @@ internal static class PondMemory
     public static IEnumerable<HistoryEntry> OfCrop(PondState state, IEnumerable<HistoryEntry> entries) =>
         entries.Where(entry => state.IsOfCrop(entry.Reading.Time));
 
+    /// <summary>
+    /// Those of the entries that bear on how their sources are judged. A source that has been quiet for days is judged
+    /// by the last that it said, so that it does not seem to have said nothing.
+    /// </summary>
+    public static IEnumerable<HistoryEntry> LastOfEachSource(IReadOnlyList<HistoryEntry> entries)
+    {
+        var newest = entries
+            .GroupBy(entry => entry.Source, entry => entry.Reading.Time)
+            .ToDictionary(times => times.Key, times => times.Max());
+        return entries.Where(entry => newest[entry.Source] - entry.Reading.Time <= OfSources);
+    }
+
     /// <summary>Learns what is usual again. The filters take longer, and are left for a refit.</summary>
     public static void Relearn(PondState state, Farm farm, IReadOnlyList<HistoryEntry> entries)
     {

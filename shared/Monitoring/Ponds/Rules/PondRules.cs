@@ -15,6 +15,7 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
     {
         var name = sent.Entry.Source;
         ClockRewind.Apply(state, farm, now, justBefore: TimeMath.Earlier(sent.Entry.Reading.Time, now));
+        FollowLimits();
 
         var source = Expect(name);
         source.IsByHand = name == HistoryEntry.ByHand || pond.HandMeters.Contains(name);
@@ -58,6 +59,7 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
     {
         ClockRewind.Apply(state, farm, now, justBefore: now);
         FollowSettings();
+        FollowLimits();
         foreach (var (name, source) in state.Sources)
         {
             source.IsByHand = !pond.Devices.Contains(name);
@@ -74,6 +76,15 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
 
     /// <summary>Judges the sources as they now stand, after a person has changed the pond's records.</summary>
     public void OnRecordsChanged() => Check();
+
+    /// <summary>Judges the last readings again, after a person has changed the pond's limits.</summary>
+    public void OnLimitsChanged()
+    {
+        ClockRewind.Apply(state, farm, now, justBefore: now);
+        FollowSettings();
+        FollowLimits();
+        Check();
+    }
 
     /// <summary>A source of oxygen counts as heard only when it sends oxygen, even if in the wrong unit.</summary>
     private static bool ShowsLife(SourceState source, Reading sent, Reading valid)
@@ -135,13 +146,38 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
 
     private void Check()
     {
+        CheckWater();
+        new ProbeRules(state, pond, now).Apply();
+        new EarlyWarningRule(state, farm, pond, now).ClearIfSuperseded();
+    }
+
+    private void CheckWater()
+    {
         new LowOxygenRule(state, farm, pond, now).Apply();
         new FallRule(state, farm, pond, now).Apply();
         new UnderUsualRule(state, farm, pond, now).Apply();
         new RangeRule(state, pond.Limits, Variable.Ph, now).Apply();
         new RangeRule(state, pond.Limits, Variable.Temperature, now).Apply();
-        new ProbeRules(state, pond, now).Apply();
-        new EarlyWarningRule(state, farm, pond, now).ClearIfSuperseded();
+    }
+
+    /// <summary>
+    /// If the limits have changed, the water is judged by the new ones before anything else happens. So an alert that
+    /// they end does not pass for a recovery.
+    /// </summary>
+    private void FollowLimits()
+    {
+        var limits = pond.Limits;
+        var former = state.JudgedBy;
+        state.JudgedBy = limits;
+        if (former is null || former == limits)
+        {
+            return;
+        }
+
+        var lastChange = state.Changes;
+        LimitChange.Apply(state, former, limits);
+        CheckWater();
+        AlertEndings.MarkSince(state, lastChange, AlertEnding.LimitsChanged);
     }
 
     private SilenceWatch Watch(SourceState probe) => new(probe, farm, pond);

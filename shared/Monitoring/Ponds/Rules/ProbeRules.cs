@@ -59,6 +59,7 @@ internal sealed class ProbeRules(PondState state, Pond pond, DateTimeOffset now)
         var finding = new SilenceFinding(severity, silent.Name, HasReported: probe.Newest is not null, lastOxygen)
         {
             SendsUnreadable = probe.LastUnreadable is { } unreadable && unreadable >= probe.Heard,
+            IsSinceStocking = probe.Newest is null && state.HasNotedStocking,
             WasLow = severity == Severity.Critical && NewestOxygen()?.Value < pond.Limits.Oxygen.Warning,
         };
         state.ApplyFinding(AlertKind.Silent, finding, now);

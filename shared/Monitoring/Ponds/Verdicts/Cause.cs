@@ -57,6 +57,10 @@ public enum Cause
     [JsonStringEnumMemberName("never-reported")]
     NeverReported,
 
+    /// <summary>A probe has sent no reading of this crop. It may have reported before the stocking.</summary>
+    [JsonStringEnumMemberName("not-since-stocking")]
+    NotSinceStocking,
+
     /// <summary>The pond has no probe, and no recent hand reading.</summary>
     [JsonStringEnumMemberName("no-probe")]
     NoProbe,

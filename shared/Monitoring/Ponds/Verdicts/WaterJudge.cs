@@ -42,7 +42,7 @@ internal sealed class WaterJudge(PondState state, Farm farm, Pond pond, DateTime
         var last = source?.Oxygen?.Last;
         if (source is null)
         {
-            return new(isProbe ? Cause.NeverReported : Cause.NoProbe, name);
+            return new(isProbe ? WhyUnheard() : Cause.NoProbe, name);
         }
 
         var provedUntil = last?.Time + (isProbe ? CurrentFor(source) : AlertPolicy.HandReadingCurrentFor);
@@ -59,7 +59,7 @@ internal sealed class WaterJudge(PondState state, Farm farm, Pond pond, DateTime
         return new(doubt ?? Cause.NoProbe, name, last);
     }
 
-    private static Cause? DoubtAbout(SourceState probe, bool isCurrent)
+    private Cause? DoubtAbout(SourceState probe, bool isCurrent)
     {
         if (probe.SendsPercent)
         {
@@ -89,7 +89,7 @@ internal sealed class WaterJudge(PondState state, Farm farm, Pond pond, DateTime
         return probe.Oxygen!.IsStuck(Variable.Oxygen) ? Cause.Stuck : null;
     }
 
-    private static Cause WhyNoReading(SourceState probe)
+    private Cause WhyNoReading(SourceState probe)
     {
         if (probe.LastUnreadable is { } unreadable && (probe.Newest is null || unreadable > probe.Newest))
         {
@@ -98,11 +98,14 @@ internal sealed class WaterJudge(PondState state, Farm farm, Pond pond, DateTime
 
         if (probe.Newest is null)
         {
-            return Cause.NeverReported;
+            return WhyUnheard();
         }
 
         return probe.Oxygen?.Last is null ? Cause.NoOxygen : Cause.Silent;
     }
+
+    /// <summary>A harvest makes a pond forget its probes, so what they sent before a stocking is not known.</summary>
+    private Cause WhyUnheard() => state.HasNotedStocking ? Cause.NotSinceStocking : Cause.NeverReported;
 
     /// <summary>
     /// A message that looks late falls among the old ones, and can make a probe's pace seem slower than it is.

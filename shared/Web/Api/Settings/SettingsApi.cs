@@ -1,6 +1,7 @@
 using ServerlessPond.Forecasting.Models;
 using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Storage;
+using ServerlessPond.Monitoring.UseCases;
 using ServerlessPond.Web.Access;
 using ServerlessPond.Web.Http;
 using static Microsoft.AspNetCore.Http.StatusCodes;
@@ -8,7 +9,7 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 namespace ServerlessPond.Web.Api;
 
 /// <summary>A farm's settings, as one document. Two owners cannot overwrite each other unawares.</summary>
-internal sealed class SettingsApi(FarmStore farms) : IRoutes
+internal sealed class SettingsApi(FarmStore farms, LimitReview limitReview) : IRoutes
 {
     private const int MaxSettingsBytes = 512 * ByteSize.KiB;
     private const char ByteOrderMark = '\uFEFF';
@@ -101,5 +102,7 @@ internal sealed class SettingsApi(FarmStore farms) : IRoutes
         {
             throw ChangedMeanwhile();
         }
+
+        await limitReview.RunAsync(farm, request.Cancellation);
     }
 }
