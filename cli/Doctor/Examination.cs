@@ -113,7 +113,8 @@ internal sealed class Examination(StoreContext context, DoctorReport report, Htt
         report.Heading($"{farm.Title}, where it is {farm.Zone.Local(context.Now):HH\\:mm} ({farm.TimeZone})");
 
         var (alerts, states) = await context.Get<CurrentAlerts>().ReadAsync(farm, farm.Ponds, cancellation);
-        var ponds = new PondChecks(farm, alerts, Remedies, context.Now);
+        var access = await new AccessCheck(context, farm, hasHub: localStore is null).RunAsync(cancellation);
+        var ponds = new PondChecks(farm, alerts, access, Remedies, context.Now);
         var found = farm.Ponds.Zip(states, ponds.Check).SelectMany(some => some).ToList();
         if (health.Setup is not { } setup)
         {

@@ -9,7 +9,13 @@ using ServerlessPond.Monitoring.Readings;
 namespace ServerlessPond.Cli.Doctor;
 
 /// <summary>Checks that each of a farm's ponds is watched: when each device's oxygen was last believed.</summary>
-internal sealed class PondChecks(Farm farm, FarmAlerts alerts, Remedies remedies, DateTimeOffset now)
+internal sealed class PondChecks(
+    Farm farm,
+    FarmAlerts alerts,
+    IReadOnlyDictionary<string, DeviceAccess> access,
+    Remedies remedies,
+    DateTimeOffset now
+)
 {
     private const string CleanIt = "Clean the probe, and compare it with a hand meter.";
     private const string SetItsClock =
@@ -31,20 +37,36 @@ internal sealed class PondChecks(Farm farm, FarmAlerts alerts, Remedies remedies
             return [Diagnosis.Failure(pond.Title, words.Describe(verdict), remedy)];
         }
 
-        if (verdict.Status == PondStatus.Empty)
+        if (state.Crop?.Harvested is { } harvested)
         {
-            return [Diagnosis.Good(pond.Title, "It is marked as empty, so it raises nothing.")];
+            return [CheckEmpty(pond, harvested), .. CheckLimits(pond)];
         }
 
-        var devices = pond.Devices.Select(device => CheckDevice(pond, state, device));
-        return [.. devices, .. CheckWater(pond, verdict), .. CheckOutbox(pond, state)];
+        var probes = pond.Devices.Select(device => CheckDevice(pond, state, device));
+        return
+        [
+            .. probes,
+            .. CheckMeters(pond),
+            .. CheckWater(pond, verdict),
+            .. CheckLimits(pond),
+            .. CheckOutbox(pond, state),
+        ];
+    }
+
+    private static IEnumerable<Diagnosis> CheckLimits(Pond pond)
+    {
+        if (LowLimit.Doubt(pond) is { } doubt)
+        {
+            yield return Diagnosis.Warning(pond.Title, doubt, "Raise it in the pond's settings, unless you mean it.");
+        }
     }
 
     private static string RemedyFor(Cause cause, string device) =>
         cause switch
         {
             Cause.NeverReported => $"Connect it. `pond token create {device} --role device` makes its key.",
-            Cause.Silent => "Measure the pond by hand. Then check the probe's power, cable and link.",
+            Cause.Silent or Cause.NotSinceStocking =>
+                "Measure the pond by hand. Then check the probe's power, cable and link.",
             Cause.NoOxygen or Cause.UnreadableMessages => "Open the device in the dashboard, and pick its fields.",
             Cause.SendsPercent => "Open the device in the dashboard, and give its oxygen the unit percent.",
             Cause.WrongClock => SetItsClock,
@@ -52,19 +74,74 @@ internal sealed class PondChecks(Farm farm, FarmAlerts alerts, Remedies remedies
             _ => CleanIt,
         };
 
+    /// <summary>Nothing else notices a stocking that was forgotten, so no empty pond passes.</summary>
+    private Diagnosis CheckEmpty(Pond pond, DateTimeOffset harvested)
+    {
+        var finding = $"It was marked as empty at {words.When(harvested)}, so even a critical low wakes nobody.";
+        var remedy = "If it holds stock, choose Stock on its page in the dashboard.";
+        if (pond.Devices.FirstOrDefault(device => IsReportingSince(device, harvested)) is { } reporting)
+        {
+            finding += $" Yet {reporting} is still reporting, so its stocking may have been FORGOTTEN.";
+            remedy += " Do that before tonight.";
+        }
+
+        return Diagnosis.Warning(pond.Title, finding, remedy);
+    }
+
+    private bool IsReportingSince(string device, DateTimeOffset time) =>
+        RecentlyHeard(device) is { } heard && heard > time;
+
+    /// <summary>When a device's last message came, unless that is so long ago that it may have stopped.</summary>
+    private DateTimeOffset? RecentlyHeard(string device) =>
+        access[device].LastMessage is { } last && now - last.Enqueued <= farm.SilentAfter ? last.Enqueued : null;
+
     private Diagnosis CheckDevice(Pond pond, PondState state, string device)
     {
         var subject = $"{pond.Title}, {device}";
         var testimony = PondVerdict.OfSource(state, farm, pond, device, now);
+        if (access[device].Obstacle is { } obstacle)
+        {
+            return Diagnosis.Failure(subject, $"{Describe(testimony, state)} {obstacle.Finding}", obstacle.Remedy);
+        }
+
         if (testimony is { Cause: Cause.SafeReading, Oxygen: { } believed })
         {
             return CheckBelieved(subject, state.Sources[device], believed);
         }
 
-        var last = testimony.Oxygen is { } oxygen
-            ? $"Its last valid oxygen was {Wording.Number(oxygen.Value)} mg/L at {words.When(oxygen.Time)}."
-            : "It has never sent oxygen that was believed.";
-        return Diagnosis.Failure(subject, $"{words.Describe(testimony)} {last}", RemedyFor(testimony.Cause, device));
+        if (testimony.Cause == Cause.NotSinceStocking && RecentlyHeard(device) is { } heard)
+        {
+            var finding = $"{words.Describe(testimony)} Its last message came at {words.When(heard)}.";
+            return Diagnosis.Warning(subject, finding, "Wait for its next reading, and run the doctor again.");
+        }
+
+        return Diagnosis.Failure(subject, Describe(testimony, state), RemedyFor(testimony.Cause, device));
+    }
+
+    private string Describe(PondVerdict testimony, PondState state)
+    {
+        if (testimony.Oxygen is not { } oxygen)
+        {
+            var none = state.HasNotedStocking
+                ? "It has sent no oxygen of this crop that was believed."
+                : "It has never sent oxygen that was believed.";
+            return $"{words.Describe(testimony)} {none}";
+        }
+
+        var last = $"Its last valid oxygen was {Wording.Number(oxygen.Value)} mg/L at {words.When(oxygen.Time)}.";
+        return testimony.Cause == Cause.SafeReading ? last : $"{words.Describe(testimony)} {last}";
+    }
+
+    /// <summary>A hand meter is never missed, so nothing else would show that one in use has been shut out.</summary>
+    private IEnumerable<Diagnosis> CheckMeters(Pond pond)
+    {
+        foreach (var meter in pond.HandMeters)
+        {
+            if (access[meter] is { LastMessage: not null, Obstacle: { } obstacle })
+            {
+                yield return Diagnosis.Warning($"{pond.Title}, {meter}", obstacle.Finding, obstacle.Remedy);
+            }
+        }
     }
 
     /// <summary>A device that is believed for now may already show what will blind it.</summary>

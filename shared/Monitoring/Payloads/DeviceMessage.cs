@@ -24,6 +24,10 @@ public sealed record DeviceMessage(
     [JsonPropertyName("gateway")]
     public string? Gateway { get; init; }
 
+    /// <summary>The id of the key that it came with, which is no secret. Only HTTP takes a key.</summary>
+    [JsonPropertyName("keyId")]
+    public string? KeyId { get; init; }
+
     /// <summary>The MQTT topic that it came on.</summary>
     [JsonPropertyName("topic")]
     public string? Topic { get; init; }

@@ -25,16 +25,23 @@ public sealed class LastMessageStore(ITableStore store)
             return [];
         }
 
-        var kept = await store
-            .PrefixAsync(Partitions.OfPond(farm.Id, pond.Id), PrefixOf(device), cancellation)
-            .Select(row => row.Decode<LastMessage>())
-            .OrderByDescending(last => last.Message.Enqueued)
-            .Take(MaxRowsAtOnce)
-            .ToListAsync(cancellation);
+        var kept = await NewestFirst(farm, pond, device, cancellation).Take(MaxRowsAtOnce).ToListAsync(cancellation);
 
         // A message with no topic, such as a link's failure, is outdated by any that came after it.
         var current = kept.Where((last, index) => index == 0 || last.Message.Topic is not null);
         return [.. current.Select(last => MessageReport.Of(last, farm))];
+    }
+
+    /// <summary>The last that a device itself sent to a pond, if that is kept. Its body may be cut short.</summary>
+    public async Task<DeviceMessage?> FindNewestAsync(
+        Farm farm,
+        Pond pond,
+        string device,
+        CancellationToken cancellation
+    )
+    {
+        var messages = NewestFirst(farm, pond, device, cancellation).Select(last => last.Message);
+        return await messages.FirstOrDefaultAsync(message => !LinkMessages.IsFailure(message), cancellation);
     }
 
     /// <summary>Stops showing why a device could not be reached, if that is shown.</summary>
@@ -71,4 +78,15 @@ public sealed class LastMessageStore(ITableStore store)
 
         return new(message with { Body = message.Body[..MaxBytesKept] }, IsCut: true);
     }
+
+    private IAsyncEnumerable<LastMessage> NewestFirst(
+        Farm farm,
+        Pond pond,
+        string device,
+        CancellationToken cancellation
+    ) =>
+        store
+            .PrefixAsync(Partitions.OfPond(farm.Id, pond.Id), PrefixOf(device), cancellation)
+            .Select(row => row.Decode<LastMessage>())
+            .OrderByDescending(last => last.Message.Enqueued);
 }

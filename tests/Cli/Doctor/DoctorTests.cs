@@ -11,7 +11,7 @@ using ServerlessPond.Sqlite;
 namespace ServerlessPond.Cli.Tests.Doctor;
 
 /// <summary>The doctor on a real store, whose service is this test: it sweeps when it is told to.</summary>
-public sealed class DoctorTests : IDisposable
+public sealed partial class DoctorTests : IDisposable
 {
     private static readonly Farm Farm = new()
     {

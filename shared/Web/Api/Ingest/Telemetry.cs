@@ -21,6 +21,7 @@ internal sealed class Telemetry(Ingest ingest, TimeProvider clock)
         var message = new DeviceMessage(grant.Name, clock.GetUtcNow(), DeviceKeys.WithoutSecrets(body), caller.Farm.Id)
         {
             Gateway = grant.Role == Role.Gateway ? grant.Name : null,
+            KeyId = grant.Id,
         };
 
         // A reading that is stored must also raise its alarm, even if the device has hung up.

@@ -1,0 +1,99 @@
+using ServerlessPond.Cli.Access;
+using ServerlessPond.Cli.Stores;
+using ServerlessPond.Monitoring;
+using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.Payloads;
+using ServerlessPond.Monitoring.Stores;
+using ServerlessPond.Web.Access;
+
+namespace ServerlessPond.Cli.Doctor;
+
+/// <summary>
+/// Finds whether each device's next message can get in. Its last reading may be fresh though its key has gone. A device
+/// on IoT Hub, MQTT or Modbus needs no key.
+/// </summary>
+internal sealed class AccessCheck(StoreContext context, Farm farm, bool hasHub)
+{
+    /// <summary>By the id of each probe and hand meter.</summary>
+    public async Task<Dictionary<string, DeviceAccess>> RunAsync(CancellationToken cancellation)
+    {
+        var keys = await context.Tokens().ListAsync(farm.Id, cancellation).ToListAsync(cancellation);
+        var devices = farm.AllDevices().ToList();
+        var found = await Concurrently.SelectAsync(
+            devices,
+            device => CheckAsync(device, keys, cancellation),
+            cancellation
+        );
+        return devices.Zip(found).ToDictionary();
+    }
+
+    private static bool CanPostFor(Grant key, string device) =>
+        key.Role == Role.Gateway || (key.Role == Role.Device && key.Name == device);
+
+    private static string KeyCommand(string holder, Role role)
+    {
+        var name = holder.Contains(' ', StringComparison.Ordinal) ? $"\"{holder}\"" : holder;
+        return $"`pond token create {name} --role {role.Key()}`";
+    }
+
+    private static Obstacle Revoked(string device, DeviceMessage last, List<Grant> keys)
+    {
+        var holder = last.Gateway ?? device;
+        var role = last.Gateway is null ? Role.Device : Role.Gateway;
+        var finding = $"The {role.Key()} key that it last used has been revoked, so its messages are refused.";
+        if (keys.Exists(key => key.Role == role && key.Name == holder))
+        {
+            return new(finding, $"See that {holder} has its other key. This passes once a message has come with that.");
+        }
+
+        return new(finding, $"{KeyCommand(holder, role)} makes a new key. Put that into {holder}.");
+    }
+
+    private async Task<DeviceAccess> CheckAsync(string device, List<Grant> keys, CancellationToken cancellation)
+    {
+        var pond = farm.PondOf(device)!;
+        var last = await context.Get<LastMessageStore>().FindNewestAsync(farm, pond, device, cancellation);
+        return new(last, await FindObstacleAsync(device, last, keys, cancellation));
+    }
+
+    private async Task<Obstacle?> FindObstacleAsync(
+        string device,
+        DeviceMessage? last,
+        List<Grant> keys,
+        CancellationToken cancellation
+    )
+    {
+        if (farm.SettingsOf(device) is { Topic: not null } or { Modbus: not null })
+        {
+            return null;
+        }
+
+        if (last is { KeyId: { } keyId })
+        {
+            return keys.Exists(key => key.Id == keyId) ? null : Revoked(device, last, keys);
+        }
+
+        var mayUseHub = last is null ? hasHub : last.Farm is null;
+        if (keys.Exists(key => CanPostFor(key, device)) || (mayUseHub && await IsRoutedAsync(device, cancellation)))
+        {
+            return null;
+        }
+
+        var makeAKey = $"Connect it. {KeyCommand(device, Role.Device)} makes its key.";
+        if (mayUseHub)
+        {
+            return new(
+                "It has no key, and IoT Hub does not bring that id to this farm.",
+                $"{makeAKey} For IoT Hub, give it an id that starts with '{farm.Id}.'."
+            );
+        }
+
+        return new("It has no key, MQTT topic or Modbus port, so nothing from it can get in.", makeAKey);
+    }
+
+    private async Task<bool> IsRoutedAsync(string device, CancellationToken cancellation)
+    {
+        var owner = await context.Get<FarmStore>().OfDeviceAsync(device, farmId: null, cancellation);
+        return owner?.Id == farm.Id;
+    }
+}
