@@ -14,6 +14,10 @@ namespace ServerlessPond.Cli.Doctor;
 /// </summary>
 internal sealed class AccessCheck(StoreContext context, Farm farm, bool hasHub)
 {
+    /// <summary>Whether <c>pond serve</c> itself fetches a device's messages, by MQTT or Modbus.</summary>
+    public static bool HasLink(Farm farm, string device) =>
+        farm.SettingsOf(device) is { Topic: not null } or { Modbus: not null };
+
     /// <summary>By the id of each probe and hand meter.</summary>
     public async Task<Dictionary<string, DeviceAccess>> RunAsync(CancellationToken cancellation)
     {
@@ -63,7 +67,7 @@ internal sealed class AccessCheck(StoreContext context, Farm farm, bool hasHub)
         CancellationToken cancellation
     )
     {
-        if (farm.SettingsOf(device) is { Topic: not null } or { Modbus: not null })
+        if (HasLink(farm, device))
         {
             return null;
         }

@@ -61,9 +61,11 @@ internal sealed class PondChecks(
         }
     }
 
-    private static string RemedyFor(Cause cause, string device) =>
+    private string RemedyFor(Cause cause, string device) =>
         cause switch
         {
+            Cause.NeverReported when AccessCheck.HasLink(farm, device) =>
+                "Connect it. If its link fails, its page in the dashboard says why.",
             Cause.NeverReported => $"Connect it. `pond token create {device} --role device` makes its key.",
             Cause.Silent or Cause.NotSinceStocking =>
                 "Measure the pond by hand. Then check the probe's power, cable and link.",

@@ -64,23 +64,22 @@ public sealed partial class DoctorTests
     }
 
     [Theory]
-    [InlineData("""{"id":"probe","topic":"ponds/north"}""", 0)]
-    [InlineData("""{"id":"probe","preset":"dfrobot-sen0680","modbus":{"port":"/dev/ttyUSB0"}}""", 0)]
-    [InlineData("""{"id":"probe"}""", 1)]
-    public async Task A_device_needs_a_key_only_if_it_has_no_link(string settings, int expectedExit)
+    [InlineData("""{"id":"probe","topic":"ponds/north"}""", false)]
+    [InlineData("""{"id":"probe","preset":"dfrobot-sen0680","modbus":{"port":"/dev/ttyUSB0"}}""", false)]
+    [InlineData("""{"id":"probe"}""", true)]
+    public async Task A_device_needs_a_key_only_if_it_has_no_link(string settings, bool needsKey)
     {
         var json = $$"""{"id":"farm","timeZone":"UTC","ponds":[{"id":"north","devices":["probe"]}],""";
         json += $$"""
             "recipients":[{"name":"Watch","phone":"+12025550101"}],"deviceSettings":[{{settings}}]}
             """;
-        await StartAsync(SettingsFile.ParseFarm(json), """{"do":6.5}""");
-        clock.Advance(TimeSpan.FromMilliseconds(1));
-        await IngestAsync(new("probe", clock.GetUtcNow(), """{"do":6.6}"""u8.ToArray(), Farm.Id));
+        await ApplyAsync(SettingsFile.ParseFarm(json));
 
-        var (exit, output, _) = await DoctorAsync();
+        var (_, output, _) = await DoctorAsync();
 
-        Assert.True(exit == expectedExit, output);
-        Assert.Equal(expectedExit == 1, output.Contains("It has no key, MQTT topic or Modbus port"));
+        Assert.Contains("FAIL  north, probe: NOT WATCHED", output);
+        Assert.Equal(needsKey, output.Contains("It has no key, MQTT topic or Modbus port"));
+        Assert.Equal(needsKey, output.Contains("pond token create"));
     }
 
     [Fact]
