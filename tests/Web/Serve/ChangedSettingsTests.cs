@@ -12,7 +12,7 @@ public sealed class ChangedSettingsTests
         var farm = await TestFarm.CreateAsync(host);
         (await farm.Device.PostAsync("telemetry", new { @do = 5.1 })).Is(200);
         var settings = (await farm.Owner.GetAsync("settings")).Json;
-        settings["ponds"]![0]!["oxygen"] = new JsonObject { ["warning"] = 7, ["critical"] = 6 };
+        settings["ponds"]![1]!["oxygen"] = new JsonObject { ["warning"] = 7, ["critical"] = 6 };
 
         (await farm.Owner.SendAsync("PUT", "settings", settings, ("If-Match", "*"))).Is(204);
 
