@@ -26,7 +26,15 @@ public sealed class CurrentAlerts(FarmAlertsStore farmAlerts, PondStore ponds, A
     )
     {
         var alerts = await farmAlerts.GetAsync(farm.Id, cancellation);
-        return (alerts, await MergeAsync(alerts, farm, some, cancellation));
+        var states = await ReadStatesAsync(farm, some, cancellation);
+        if (some.Zip(states).Any(pair => HasLostChanges(alerts, pair.First, pair.Second)))
+        {
+            alerts = await farmAlerts.GetAsync(farm.Id, cancellation);
+            states = await ReadStatesAsync(farm, some, cancellation);
+        }
+
+        Merge(alerts, some, states);
+        return (alerts, states);
     }
 
     /// <summary>
@@ -58,18 +66,23 @@ public sealed class CurrentAlerts(FarmAlertsStore farmAlerts, PondStore ponds, A
             seenById.TryGetValue(incident.Id, out var seen) && incident.Alert.Finding.Severity <= seen;
     }
 
-    private async Task<PondState?[]> MergeAsync(
-        FarmAlerts alerts,
-        Farm farm,
-        IReadOnlyList<Pond> some,
-        CancellationToken cancellation
-    )
+    /// <summary>
+    /// Whether the notifier has emptied a pond's outbox since the alerts were read. The end of an alert would then be
+    /// in neither.
+    /// </summary>
+    private static bool HasLostChanges(FarmAlerts alerts, Pond pond, PondState? state)
     {
-        var states = await Concurrently.SelectAsync(
-            some,
-            pond => ponds.FindWholeAsync(farm.Id, pond.Id, cancellation),
-            cancellation
-        );
+        if (state is null)
+        {
+            return false;
+        }
+
+        var lastTaken = state.Changes - state.Outbox.Count;
+        return lastTaken > alerts.Seen.GetValueOrDefault(pond.Id);
+    }
+
+    private static void Merge(FarmAlerts alerts, IReadOnlyList<Pond> some, PondState?[] states)
+    {
         foreach (var (pond, state) in some.Zip(states))
         {
             if (state is not null)
@@ -77,7 +90,15 @@ public sealed class CurrentAlerts(FarmAlertsStore farmAlerts, PondStore ponds, A
                 alerts.Merge(pond.Id, state);
             }
         }
-
-        return states;
     }
+
+    private async Task MergeAsync(
+        FarmAlerts alerts,
+        Farm farm,
+        IReadOnlyList<Pond> some,
+        CancellationToken cancellation
+    ) => Merge(alerts, some, await ReadStatesAsync(farm, some, cancellation));
+
+    private Task<PondState?[]> ReadStatesAsync(Farm farm, IReadOnlyList<Pond> some, CancellationToken cancellation) =>
+        Concurrently.SelectAsync(some, pond => ponds.FindWholeAsync(farm.Id, pond.Id, cancellation), cancellation);
 }
