@@ -53,7 +53,9 @@ public sealed class WeatherOptionTests : IDisposable
             return await File.ReadAllTextAsync(path);
         }
 
-        string[] known = [.. Measured(), .. Issued(Origin.AddDays(-1), cloud: 100)];
+        // Only weather that does harm changes a night, and in the dark that takes cold air.
+        var yesterday = Origin.AddDays(-1);
+        string[] known = [.. Measured(), .. Rows(yesterday, yesterday, 240, cloud: 100, air: 20)];
         string[] later = [.. Rows(null, Origin, 48, cloud: 0), .. Issued(Origin.AddMinutes(1), cloud: 0)];
 
         var fromPast = await Backtest(8, known);
@@ -203,8 +205,14 @@ public sealed class WeatherOptionTests : IDisposable
 
     private static IEnumerable<string> Issued(DateTimeOffset issued, int cloud) => Rows(issued, issued, 240, cloud);
 
-    private static IEnumerable<string> Rows(DateTimeOffset? issued, DateTimeOffset start, int hours, int cloud) =>
-        Enumerable.Range(1, hours).Select(hour => Invariant($"{issued:O},{start.AddHours(hour):O},,2,27,0,{cloud}"));
+    private static IEnumerable<string> Rows(
+        DateTimeOffset? issued,
+        DateTimeOffset start,
+        int hours,
+        int cloud,
+        int air = 27
+    ) =>
+        Enumerable.Range(1, hours).Select(hour => Invariant($"{issued:O},{start.AddHours(hour):O},,2,{air},0,{cloud}"));
 
     private string Write(string[] lines) => pond.Write("weather.csv", string.Join('\n', lines));
 
