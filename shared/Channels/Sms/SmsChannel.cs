@@ -1,8 +1,5 @@
 using ServerlessPond.Monitoring.Escalation;
 using ServerlessPond.Monitoring.Sending;
-using Twilio.Clients;
-using Twilio.Rest.Api.V2010.Account;
-using Twilio.Types;
 
 namespace ServerlessPond.Channels;
 
@@ -13,7 +10,7 @@ internal sealed class SmsChannel(TwilioOptions options, TwilioAccount account) :
     /// Twilio would hold a text for ten hours. An alarm that late misleads, and its expiry is reported, so it can
     /// escalate.
     /// </summary>
-    private const int ValiditySeconds = 600;
+    private const string ValiditySeconds = "600";
 
     private const int MaxCharacters = 1600;
     private const string Ellipsis = "...";
@@ -21,7 +18,7 @@ internal sealed class SmsChannel(TwilioOptions options, TwilioAccount account) :
     public ChannelTraits Traits { get; } = ChannelTraits.Sms with { AnsweredBy = phone => WaysBack.To(phone, options) };
 
     public Task<SendResult> SendAsync(OutgoingMessage message, CancellationToken cancellation) =>
-        account.SendAsync(message, CreateAsync, cancellation);
+        account.SendAsync("Messages", message, Compose, cancellation);
 
     private static string Shorten(string body)
     {
@@ -40,29 +37,15 @@ internal sealed class SmsChannel(TwilioOptions options, TwilioAccount account) :
         return body[..kept] + Ellipsis;
     }
 
-    private async Task<string?> CreateAsync(OutgoingMessage message, TwilioRestClient client)
+    private Dictionary<string, string> Compose(OutgoingMessage message)
     {
-        var text = await MessageResource.CreateAsync(Compose(message), client);
-        return text?.Sid;
-    }
-
-    private CreateMessageOptions Compose(OutgoingMessage message)
-    {
-        var text = new CreateMessageOptions(new PhoneNumber(message.To))
+        var senderField = options.IsFromMessagingService() ? "MessagingServiceSid" : "From";
+        return new()
         {
-            Body = Shorten(message.Body),
-            ValidityPeriod = ValiditySeconds,
-            StatusCallback = message.StatusCallback,
+            ["To"] = message.To,
+            [senderField] = options.From,
+            ["Body"] = Shorten(message.Body),
+            ["ValidityPeriod"] = ValiditySeconds,
         };
-        if (options.IsFromMessagingService())
-        {
-            text.MessagingServiceSid = options.From;
-        }
-        else
-        {
-            text.From = new PhoneNumber(options.From);
-        }
-
-        return text;
     }
 }

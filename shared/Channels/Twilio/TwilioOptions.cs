@@ -27,6 +27,8 @@ internal sealed class TwilioOptions : IValidatableObject
     /// <summary>The origin that takes the place of Twilio's own, such as one of its other regions.</summary>
     public string? ApiUrl { get; set; }
 
+    public Uri Origin() => new(ApiUrl ?? UsualApiUrl);
+
     public bool IsFromMessagingService() => IsSid(From, "MG");
 
     /// <summary>Null if there is none, because a call cannot come from a name or a messaging service.</summary>

@@ -16,16 +16,7 @@ internal static class TwilioServices
             return;
         }
 
-        var origin = new Uri(options.ApiUrl ?? TwilioOptions.UsualApiUrl);
-        var http = services.AddProviderClient(TwilioAccount.HttpClientName, origin);
-
-        // This ends a request that the account has given up waiting for.
-        http.ConfigureHttpClient(client => client.Timeout = ProviderClient.RequestTimeout);
-        if (options.ApiUrl is not null)
-        {
-            http.AddHttpMessageHandler(() => new OriginHandler(origin));
-        }
-
+        services.AddProviderClient(TwilioAccount.Name, options.Origin());
         services.AddSingleton(options);
         services.AddSingleton<TwilioAccount>();
         services.AddSingleton(new TwilioSignature(options.AuthToken));

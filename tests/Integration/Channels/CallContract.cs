@@ -1,8 +1,11 @@
+using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.DependencyInjection;
 using ServerlessPond.Channels;
 using ServerlessPond.Monitoring.Escalation;
 using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Sending;
+using Twilio.Rest.Api.V2010.Account;
+using Twilio.Types;
 
 namespace ServerlessPond.Integration.Tests.Channels;
 
@@ -21,6 +24,24 @@ public sealed class CallContract() : ChannelContract<CallServer>(Medium.Call, An
             @"^Pond alarm from Riverside\. .* 1\.5 milligrams per litre .* Press 1 if you are dealing with it\.$",
             call.Text
         );
+    }
+
+    [Fact]
+    public async Task A_calls_form_is_the_one_that_Twilios_library_would_post()
+    {
+        await RaiseAsync(Mood.Working);
+
+        var form = QueryHelpers
+            .ParseQuery(Provider.Arrivals.Single().Raw)
+            .ToDictionary(field => field.Key, field => field.Value.ToString());
+        var library = new CreateCallOptions(new PhoneNumber(Address), new PhoneNumber(TwilioServer.From))
+        {
+            Twiml = form["Twiml"],
+            Timeout = 45,
+            TimeLimit = 180,
+            StatusCallback = new Uri(form["StatusCallback"]),
+        };
+        Assert.Equal(library.GetParams().ToDictionary(), form);
     }
 
     [Theory]

@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using ServerlessPond.Channels;
 using ServerlessPond.Monitoring.Escalation;
 using ServerlessPond.Monitoring.Sending;
+using Twilio.Rest.Api.V2010.Account;
 
 namespace ServerlessPond.Integration.Tests.Channels;
 
@@ -31,6 +33,22 @@ public sealed class SmsChannelTests : IAsyncLifetime
         Assert.Equal(Alarm.StatusCallback, text.StatusCallback);
         Assert.Equal(TwilioServer.From, text.Form["From"]);
         Assert.Equal("600", text.Form["ValidityPeriod"]);
+    }
+
+    [Fact]
+    public async Task A_texts_form_is_the_one_that_Twilios_library_would_post()
+    {
+        var library = new CreateMessageOptions(Alarm.To)
+        {
+            From = TwilioServer.From,
+            Body = Alarm.Body,
+            ValidityPeriod = 600,
+            StatusCallback = Alarm.StatusCallback,
+        };
+
+        await Channel.SendAsync(Alarm, twilio.Settings);
+
+        Assert.Equal(library.GetParams().ToDictionary(), twilio.Received.Single().Form.ToDictionary());
     }
 
     [Theory]
@@ -90,6 +108,22 @@ public sealed class SmsChannelTests : IAsyncLifetime
             twilio.Settings,
             $"Twilio:ApiUrl=http://127.0.0.1:{Loopback.FreePort()}"
         );
+
+        Assert.Equal(SendOutcome.Retry, result.Outcome);
+    }
+
+    [Theory]
+    [InlineData(200)]
+    [InlineData(400)]
+    public async Task An_answer_that_is_not_Twilios_is_retried(int status)
+    {
+        await using var proxy = await Loopback.ServeAsync(context =>
+        {
+            context.Response.StatusCode = status;
+            return context.Response.WriteAsync("<html>Sign in to this network</html>");
+        });
+
+        var result = await Channel.SendAsync(Alarm, twilio.Settings, $"Twilio:ApiUrl={proxy.Url()}");
 
         Assert.Equal(SendOutcome.Retry, result.Outcome);
     }
