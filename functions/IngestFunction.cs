@@ -6,7 +6,7 @@ using ServerlessPond.Monitoring.UseCases;
 namespace ServerlessPond.Functions;
 
 /// <summary>Takes the devices' messages from IoT Hub, a batch at a time.</summary>
-internal sealed class IngestFunction(Ingest ingest, RepeatedFaults faults)
+public sealed class IngestFunction(Ingest ingest, RepeatedFaults faults)
 {
     private const int WithoutEnd = -1;
 

@@ -9,7 +9,7 @@ namespace ServerlessPond.Functions;
 /// Sends the alerts. It has its own instances, and a class of its own, so that a cold one makes nothing that only the
 /// sweeps and the models need.
 /// </summary>
-internal sealed class NotifyFunction(Notifier notifier)
+public sealed class NotifyFunction(Notifier notifier)
 {
     [Function("Notify")]
     public Task RunAsync(

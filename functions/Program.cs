@@ -7,8 +7,10 @@ using ServerlessPond.Monitoring;
 using ServerlessPond.Monitoring.UseCases;
 using ServerlessPond.Web;
 
-// The settings come from the environment, so there is no file to watch.
-var builder = FunctionsApplication.CreateBuilder([.. args, "--hostBuilder:reloadConfigOnChange=false"]);
+// The settings come from the environment, so there is no file to watch. The builder decides that before it reads args.
+Environment.SetEnvironmentVariable("DOTNET_hostBuilder__reloadConfigOnChange", "false");
+
+var builder = FunctionsApplication.CreateBuilder(args);
 builder.ConfigureFunctionsWebApplication();
 builder.Services.SkipDataProtectionKeys();
 builder.AddTelemetry();

@@ -6,7 +6,7 @@ using ServerlessPond.Monitoring.UseCases;
 namespace ServerlessPond.Functions;
 
 /// <summary>Flex Consumption gives each of these its own instances, so a sweep never waits behind a model.</summary>
-internal sealed class QueueFunctions(Scheduler scheduler, TelemetryFlush flush)
+public sealed class QueueFunctions(Scheduler scheduler, TelemetryFlush flush)
 {
     /// <summary>
     /// One limit in host.json sets how many messages each of the three queues handles at once. Jobs are bound by the

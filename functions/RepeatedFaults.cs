@@ -4,7 +4,7 @@ namespace ServerlessPond.Functions;
 /// Lets a fault that lasts be reported once in ten minutes. The host logs every run that fails, and a partition that
 /// failed every five seconds would reach the day's cap on logs, which blinds Azure's own alarms.
 /// </summary>
-internal sealed class RepeatedFaults(TimeProvider clock)
+public sealed class RepeatedFaults(TimeProvider clock)
 {
     private static readonly TimeSpan ReportedEvery = TimeSpan.FromMinutes(10);
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(5);

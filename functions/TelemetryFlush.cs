@@ -9,7 +9,7 @@ namespace ServerlessPond.Functions;
 /// </summary>
 /// <param name="metrics">Null if nothing is exported.</param>
 /// <param name="logs">Null if nothing is exported.</param>
-internal sealed class TelemetryFlush(MeterProvider? metrics = null, LoggerProvider? logs = null)
+public sealed class TelemetryFlush(MeterProvider? metrics = null, LoggerProvider? logs = null)
 {
     private const int TimeLimitMilliseconds = 5000;
 

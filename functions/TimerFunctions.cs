@@ -6,7 +6,7 @@ namespace ServerlessPond.Functions;
 
 /// <summary>Schedules are in UTC. A run that fails is not retried, because the next one does the same work.</summary>
 [SuppressMessage("Style", "IDE0060", Justification = "A trigger is declared on a parameter.")]
-internal sealed class TimerFunctions(Scheduler scheduler, TelemetryFlush flush)
+public sealed class TimerFunctions(Scheduler scheduler, TelemetryFlush flush)
 {
     [Function("Sweep")]
     public Task SweepAsync([TimerTrigger(Timetable.SweepCron)] TimerInfo timer, CancellationToken cancellation) =>

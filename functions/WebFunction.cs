@@ -8,7 +8,7 @@ namespace ServerlessPond.Functions;
 /// Serves the dashboard, the API and the callbacks. It takes no function key, because a key could not say whose farm it
 /// is for. The app checks its own tokens.
 /// </summary>
-internal sealed class WebFunction(WebApp app)
+public sealed class WebFunction(WebApp app)
 {
     [Function("Web")]
     public Task RunAsync([HttpTrigger(AuthorizationLevel.Anonymous, Route = "{*path}")] HttpRequest request) =>
