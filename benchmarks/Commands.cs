@@ -1,6 +1,7 @@
 using ServerlessPond.Benchmarks.Accuracy;
 using ServerlessPond.Benchmarks.Cost;
 using ServerlessPond.Benchmarks.Load;
+using ServerlessPond.Benchmarks.Profile;
 using ServerlessPond.Benchmarks.Speed;
 using ServerlessPond.Forecasting;
 using ServerlessPond.Forecasting.Models;
@@ -34,6 +35,7 @@ internal static class Commands
 
         Load, on loopback (docs/scale.md). scripts/load runs these on a worker that is compiled as for Azure:
           start                      Time the worker's cold start.
+          profile                    Record what a cold start compiles, in functions/ColdStart.mibc.
           ingest                     Compare ingest with the same storage calls made directly.
           alerts                     Time the path from a critical reading to its SMS request.
           fleet PONDS                Time a reading, a sweep and a forecast for each pond of a fleet.
@@ -92,6 +94,9 @@ internal static class Commands
                 break;
             case ["start"]:
                 await ColdStart.RunAsync();
+                break;
+            case ["profile"]:
+                await StartProfile.RecordAsync();
                 break;
             case ["ingest"]:
                 await IngestThroughput.RunAsync();

@@ -34,17 +34,23 @@ internal static class ColdStart
         Console.WriteLine($"Peak memory: {starts.Max(start => start.Megabytes):F0} MB");
     }
 
-    /// <summary>Starts a new worker, and gives it a pond's two low readings as its first batch.</summary>
-    private static async Task<Start> RestartAsync(LocalCloud cloud, int pond)
+    /// <summary>Two low readings of a pond, which raise its alarm.</summary>
+    public static HubMessage[] AlarmBatch(int pond)
     {
-        await cloud.Host.KillWorkerAsync();
-        cloud.Twilio.Received.Clear();
         var now = SimulatedFleet.Now;
-        HubMessage[] batch =
+        return
         [
             SimulatedFleet.Message(pond, now.AddMinutes(-1), isLow: true),
             SimulatedFleet.Message(pond, now, isLow: true),
         ];
+    }
+
+    /// <summary>Starts a new worker, and gives it an alarm as its first batch.</summary>
+    private static async Task<Start> RestartAsync(LocalCloud cloud, int pond)
+    {
+        await cloud.Host.KillWorkerAsync();
+        cloud.Twilio.Received.Clear();
+        var batch = AlarmBatch(pond);
 
         var launched = Stopwatch.GetTimestamp();
         await cloud.Host.StartWorkerAsync();
