@@ -29,7 +29,7 @@ internal static class ProfileFile
     {
         var group = DefineMethod(module, "Methods");
         var code = group.GetILGenerator();
-        foreach (var method in methods)
+        foreach (var method in methods.Where(CanBeListed))
         {
             code.Emit(OpCodes.Ldtoken, TokenOf(module, method));
             code.Emit(OpCodes.Pop);
@@ -48,6 +48,12 @@ internal static class ProfileFile
         code.Emit(OpCodes.Pop);
         code.Emit(OpCodes.Ret);
     }
+
+    /// <summary>
+    /// The builder gives a static constructor the signature of an ordinary one. The precompiler would not find it, and
+    /// would skip the next entry too.
+    /// </summary>
+    private static bool CanBeListed(MethodBase method) => method is not ConstructorInfo { IsStatic: true };
 
     private static MethodBuilder DefineMethod(ModuleBuilder module, string name) =>
         module.DefineGlobalMethod(name, MethodAttributes.Public | MethodAttributes.Static, typeof(void), []);
