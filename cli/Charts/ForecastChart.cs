@@ -56,7 +56,7 @@ internal sealed class ForecastChart
         var forecasts = ForecastsIn(outlook);
         var variables = forecasts.Keys.Order().ToList();
         var chart = new ForecastChart(forecasts.Values, zone);
-        Panels.Save(path, title, variables, DrawPanel, note: nights.Count > 0 ? FirstNight.WhyLower : null);
+        Panels.Save(path, title, variables, DrawPanel, note: nights.Count > 0 ? FirstNight.WhyLower(outlook) : null);
 
         void DrawPanel(Plot plot, Variable variable)
         {

@@ -12,8 +12,6 @@ namespace ServerlessPond.Cli.Outlooks;
 /// <param name="verdict">How the water stood at the last reading, if that is known.</param>
 internal sealed class FirstNight(Outlook outlook, TimeZoneInfo zone, DateTimeOffset now, PondVerdict? verdict = null)
 {
-    public const string WhyLower = "A night's low allows for past dips here, so it can lie under the expected path.";
-
     private readonly NightRisk? risk = outlook.Nights.Count > 0 ? outlook.Nights[0] : null;
 
     public PondVerdict? Verdict => verdict;
@@ -24,6 +22,15 @@ internal sealed class FirstNight(Outlook outlook, TimeZoneInfo zone, DateTimeOff
     public IReadOnlyList<NightRisk> NightsShown => [.. outlook.Nights.Where(night => night != Withheld)];
 
     private bool IsAlreadyUnder => verdict?.Oxygen is { } last && last.Value < outlook.CriticalOxygen;
+
+    /// <summary>Why the nights' lows lie under the curve, which could otherwise reassure.</summary>
+    public static string WhyLower(Outlook outlook)
+    {
+        var isLiftedByWeather = (outlook.NoteFacts ?? []).Any(note => note.Kind == NoteKind.WeatherNotCountedOn);
+        return isLiftedByWeather
+            ? "Plan by each night's low. The expected path counts on good weather, which may not come."
+            : "A night's low allows for past dips here, so it can lie under the expected path.";
+    }
 
     /// <summary>A chance of going under the limit means nothing once oxygen is under it.</summary>
     public string ChanceOf(NightRisk night) =>

@@ -29,7 +29,7 @@ internal static class OutlookView
         terminal.Figures(Headings(outlook), Rows(outlook, zone, firstNight), whenEmpty: "There is no forecast.");
         if (outlook.Nights.Count > 0)
         {
-            terminal.Out.WriteLine(FirstNight.WhyLower);
+            terminal.Out.WriteLine(FirstNight.WhyLower(outlook));
         }
 
         foreach (var variable in outlook.Variables)

@@ -165,7 +165,11 @@ public sealed class OutlookBuilder(DateTimeOffset origin, TimeZoneInfo zone, dou
 
         if (!Weather.HasForecastAt(Origin))
         {
-            Note(NoteKind.NoWeather, null, "There is no recent weather forecast, so this outlook is without weather.");
+            Note(
+                NoteKind.NoWeather,
+                null,
+                "There is no recent weather forecast that can be used, so this outlook has none."
+            );
             return;
         }
 

@@ -28,6 +28,21 @@ public sealed class WeatherOptionTests : IDisposable
         Assert.Contains("do: model auto with weather.", table.Out, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(100, false)]
+    public async Task The_table_and_the_chart_say_when_the_curve_counts_on_good_weather(int cloud, bool isSaid)
+    {
+        const string Warning = "counts on good weather";
+        var chart = pond.PathOf("chart.svg");
+        var dullPast = Rows(null, SimulatedFile.Start, 8 * 24, cloud: 90);
+
+        var result = await Forecast([Headings, .. dullPast, .. Issued(Origin, cloud)], "--chart", chart);
+
+        Assert.Equal(isSaid, result.Out.Contains(Warning, StringComparison.Ordinal));
+        Assert.Equal(isSaid, (await File.ReadAllTextAsync(chart)).Contains(Warning, StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task With_old_weather_the_forecast_is_the_plain_one_and_says_so()
     {

@@ -204,7 +204,10 @@ public class WeatherOutlookTests : WeatherFarm
         var outlook = await OutlookOfAsync(farm);
         AssertPlain(farm, outlook);
         Assert.Empty(outlook.Weather!.Days);
-        Assert.Contains("There is no recent weather forecast, so this outlook is without weather.", outlook.Notes);
+        Assert.Contains(
+            "There is no recent weather forecast that can be used, so this outlook has none.",
+            outlook.Notes
+        );
         Assert.Contains("Open-Meteo answered 500.", outlook.Notes);
     }
 
