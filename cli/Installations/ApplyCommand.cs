@@ -3,6 +3,8 @@ using Microsoft.Extensions.DependencyInjection;
 using ServerlessPond.Cli.Stores;
 using ServerlessPond.Monitoring;
 using ServerlessPond.Monitoring.Farms;
+using ServerlessPond.Monitoring.Messages;
+using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.UseCases;
 using ServerlessPond.Sqlite;
 
@@ -55,6 +57,20 @@ internal sealed class ApplyCommand : Command
         return $"Applied {PlainText.Count(farms.Count, "farm")}: {ponds}, {devices}, {recipients}.";
     }
 
+    private static string Describe(Farm farm, LimitEffect effect, DateTimeOffset now)
+    {
+        var change = effect.Kind switch
+        {
+            LimitEffectKind.Ended => "Ended",
+            LimitEffectKind.Eased when effect.Alert.Finding.Recovering => "Eased, and no longer ringing",
+            LimitEffectKind.Eased => "Eased to a warning, and no longer ringing",
+            _ when effect.Alert.IsCritical => "Raised as CRITICAL",
+            _ => "Raised as a warning",
+        };
+        var what = Wording.English(farm.Zone, now).What(effect.Alert);
+        return $"{change}: {farm.Id}/{effect.Pond}: {what}.";
+    }
+
     // Some rules depend on what is stored already, so only a store can check them.
     private static async Task TryInMemoryAsync(IReadOnlyList<Farm> farms, CancellationToken cancellation)
     {
@@ -80,7 +96,20 @@ internal sealed class ApplyCommand : Command
         }
 
         var limitReview = services.GetRequiredService<LimitReview>();
-        await Concurrently.ForEachAsync(farms, farm => limitReview.RunAsync(farm, cancellation), cancellation);
+        var effectsByFarm = await Concurrently.SelectAsync(
+            farms,
+            farm => limitReview.RunAsync(farm, cancellation),
+            cancellation
+        );
         terminal.Out.WriteLine(Summary(farms));
+
+        var now = services.GetRequiredService<TimeProvider>().GetUtcNow();
+        foreach (var (farm, effects) in farms.Zip(effectsByFarm))
+        {
+            foreach (var effect in effects)
+            {
+                terminal.Out.WriteLine(Describe(farm, effect, now));
+            }
+        }
     }
 }

@@ -96,7 +96,11 @@ internal sealed class AlertMessage(Farm farm, Wording words, FarmVerdicts verdic
         return MessageLayout.Letter(words, farm, subject, lines);
     }
 
-    private string InShort(Incident incident) => $"{PondName(incident)} {words.Brief(incident.Alert)}";
+    private string InShort(Incident incident)
+    {
+        var brief = $"{PondName(incident)} {words.Brief(incident.Alert)}";
+        return EndedUnwatched(incident) ? $"{brief} {words.Say(Phrase.BriefUnwatched)}" : brief;
+    }
 
     private string Heading(Incident incident) =>
         words.Say(
@@ -119,9 +123,21 @@ internal sealed class AlertMessage(Farm farm, Wording words, FarmVerdicts verdic
     /// <summary>Good news about a probe must not pass for good news about its water.</summary>
     private string WaterIfBad(Incident ended)
     {
-        var verdict = farm.FindPond(ended.Pond) is { } pond ? verdicts.Of(pond).Verdict : null;
-        return verdict is { Status: PondStatus.Low or PondStatus.Doubtful } ? words.Describe(verdict) : "";
+        if (VerdictOf(ended) is not { } verdict)
+        {
+            return "";
+        }
+
+        var isBad = verdict.Status is PondStatus.Low or PondStatus.Doubtful || EndedUnwatched(ended);
+        return isBad ? words.Describe(verdict) : "";
     }
+
+    /// <summary>An end that a person made rests on no new reading, so it must say if none is coming.</summary>
+    private bool EndedUnwatched(Incident incident) =>
+        incident.Alert.Ending is not null && VerdictOf(incident) is { Status: PondStatus.NotWatched };
+
+    private PondVerdict? VerdictOf(Incident incident) =>
+        farm.FindPond(incident.Pond) is { } pond ? verdicts.Of(pond).Verdict : null;
 
     private string WhyAskedAgain(Incident incident) =>
         incident switch

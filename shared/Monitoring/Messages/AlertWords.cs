@@ -14,7 +14,7 @@ public static class AlertWords
         {
             AlertEnding.Withdrawn => words.Say(Phrase.EndedByWithdrawal),
             AlertEnding.Emptied => words.Say(Phrase.EndedByHarvest),
-            AlertEnding.LimitsChanged => words.Say(Phrase.EndedByLimits),
+            AlertEnding.LimitsChanged => words.EndedByLimits(alert),
             _ => words.WhatWasFound(alert),
         };
 
@@ -103,6 +103,26 @@ public static class AlertWords
             _ when alert.IsOpen => words.ProbeTrouble(alert.Finding),
             _ => words.ProbeMended(alert.Kind),
         };
+
+    /// <summary>The water is as it was, so the reader is told which alert it was, and how the water stands.</summary>
+    private static string EndedByLimits(this Wording words, Alert alert)
+    {
+        var ended = $"{words.NameOf(alert.Kind)}: {words.Say(Phrase.EndedByLimits)}";
+        if (alert is not { NewLimit: { } limit, Finding.LastSample: { } last })
+        {
+            return ended;
+        }
+
+        var variable = VariableOf(alert.Kind);
+        var reading = words.Say(
+            Phrase.ValueAndNewLimit,
+            ("variable", words.Label(variable)),
+            ("value", Wording.Amount(variable, last.Value)),
+            ("time", words.When(last.Time)),
+            ("limit", Wording.Number(limit))
+        );
+        return $"{ended} ({reading})";
+    }
 
     private static string Measured(this Wording words, Alert alert, LimitFinding finding)
     {
@@ -239,6 +259,8 @@ public static class AlertWords
         {
             { Ending: AlertEnding.Withdrawn } => words.Say(Phrase.BriefWithdrawn),
             { Ending: AlertEnding.Emptied } => words.Say(Phrase.BriefEmpty),
+            { Ending: AlertEnding.LimitsChanged, Finding: LimitFinding finding } =>
+                $"{BriefValue(alert.Kind, finding.Last)} ({words.Say(Phrase.BriefLimitsChanged)})",
             { Ending: AlertEnding.LimitsChanged } => words.Say(Phrase.BriefLimitsChanged),
             { Kind: AlertKind.Silent } => words.Say(Phrase.BriefNotSilent),
             { Kind: AlertKind.Clock } => words.Say(Phrase.BriefClockRight),

@@ -199,6 +199,7 @@ public enum Phrase
     Unreachable,
     UnreachableDetail,
     Unusual,
+    ValueAndNewLimit,
     ValueBack,
     ValueOver,
     ValueUnder,

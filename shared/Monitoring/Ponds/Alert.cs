@@ -25,6 +25,11 @@ public sealed record Alert(
     [JsonPropertyName("ending")]
     public AlertEnding? Ending { get; init; }
 
+    /// <summary>If a change of limits ended an alert on measured water, the limit that now holds.</summary>
+    [JsonPropertyName("newLimit")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? NewLimit { get; init; }
+
     [JsonIgnore]
     public bool IsOpen => Cleared is null;
 

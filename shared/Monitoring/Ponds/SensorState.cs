@@ -30,6 +30,14 @@ public sealed class SensorState
     [JsonPropertyName("unanswered")]
     public HashSet<DateTimeOffset> CountAlone { get; set; } = [];
 
+    /// <summary>
+    /// Its samples can raise an alert whatever their age, until a newer one comes. A change of limits sets this, so
+    /// that an alert which one change ends is brought back by the change that undoes it.
+    /// </summary>
+    [JsonPropertyName("countsWhenOld")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool CountsWhenOld { get; set; }
+
     /// <summary>Since when the value has not changed.</summary>
     [JsonPropertyName("flatSince")]
     public DateTimeOffset? FlatSince { get; set; }
@@ -87,6 +95,7 @@ public sealed class SensorState
         var isNewest = place == Recent.Count;
         if (isNewest)
         {
+            CountsWhenOld = false;
             WatchHealth(limits.Variable, sample);
         }
 

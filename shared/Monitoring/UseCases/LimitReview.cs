@@ -24,19 +24,22 @@ public sealed class LimitReview(
     /// Follows the saving of a farm's settings. They stay saved whatever happens here, so a pond that fails is only
     /// logged, and is left to its next reading or the next sweep.
     /// </summary>
-    public async Task RunAsync(Farm farm, CancellationToken cancellation)
+    /// <returns>What the change did to the ponds' alerts.</returns>
+    public async Task<IReadOnlyList<LimitEffect>> RunAsync(Farm farm, CancellationToken cancellation)
     {
         // The notifier starts after the last pond, so that it can name them all in one message.
-        var haveNews = await Concurrently.SelectAsync(
+        var outcomes = await Concurrently.SelectAsync(
             farm.Ponds,
             pond => TryJudgeAsync(farm, pond, cancellation),
             cancellation
         );
-        var withNews = farm.Ponds.Where((_, index) => haveNews[index]).Select(pond => pond.Id).ToList();
+        var withNews = farm.Ponds.Where((_, index) => outcomes[index].HasNews).Select(pond => pond.Id).ToList();
         if (withNews.Count > 0)
         {
             await TryRequestNotifyAsync(new(farm.Id, withNews), cancellation);
         }
+
+        return [.. outcomes.SelectMany(outcome => outcome.Effects)];
     }
 
     /// <summary>
@@ -60,35 +63,37 @@ public sealed class LimitReview(
         return pond with { Oxygen = limits.Oxygen, Ph = limits.Ph, Temperature = limits.Temperature };
     }
 
-    /// <summary>Returns whether the notifier then has anything to take from the pond.</summary>
-    private async Task<bool> TryJudgeAsync(Farm farm, Pond pond, CancellationToken cancellation)
+    private async Task<Outcome> TryJudgeAsync(Farm farm, Pond pond, CancellationToken cancellation)
     {
+        List<LimitEffect> effects = [];
         try
         {
             var document = await ponds.OpenAsync(farm.Id, pond.Id, cancellation);
             if (!document.Value.WasJudgedByOtherThan(pond.Limits))
             {
-                return false;
+                return Outcome.Nothing;
             }
 
             var saved = await store.UpdateAsync(document, JudgeAsync, cancellation);
-            return saved.Outbox.Count > 0;
+            return new(HasNews: saved.Outbox.Count > 0, effects);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             logger.PondFailed(error, "Judging by the saved limits", farm.Id, pond.Id);
-            return false;
+            return Outcome.Nothing;
         }
 
         async Task<IReadOnlyList<Write>> JudgeAsync(PondState state)
         {
             state.RequireWhole();
+            var before = state.Copy();
             var current = await WithCurrentLimitsAsync(state, farm, pond, cancellation);
             if (state.WasJudgedByOtherThan(current.Limits))
             {
                 new PondRules(state, farm, current, clock.GetUtcNow()).OnLimitsChanged();
             }
 
+            effects = LimitEffect.Between(pond.Id, before, state);
             return [];
         }
     }
@@ -103,5 +108,12 @@ public sealed class LimitReview(
         {
             logger.PondFailed(error, "The request to notify", request.Farm, string.Join(',', request.Ponds));
         }
+    }
+
+    /// <param name="HasNews">The notifier has something to take from the pond.</param>
+    /// <param name="Effects">What the change did to its alerts.</param>
+    private sealed record Outcome(bool HasNews, IReadOnlyList<LimitEffect> Effects)
+    {
+        public static readonly Outcome Nothing = new(HasNews: false, []);
     }
 }

@@ -1,3 +1,6 @@
+using ServerlessPond.Monitoring.Ponds;
+using ServerlessPond.Monitoring.UseCases;
+
 namespace ServerlessPond.Monitoring.Tests.HardNights;
 
 /// <summary>Nights on which the first word could come too late.</summary>
@@ -25,6 +28,39 @@ public class LateTests : HardNight
             @"down 1\.5 an hour\. At this pace it is under 3\.0 by 03:2[345]\. Check the aerators now\.",
             First(ToWatch, "falling fast").Body
         );
+    }
+
+    [Theory]
+    [InlineData(24, 40)]
+    [InlineData(10, 70)]
+    public async Task A_new_ponds_fall_warns_once_it_has_lasted_long_enough(int hour, int minutesToWarning)
+    {
+        StartAt(hour);
+        for (var minutes = 0; minutes <= minutesToWarning; minutes += 5)
+        {
+            Assert.Null(Farm.Level(AlertKind.FallingFast));
+            await Farm.SendAsync(Body(6.5 - (minutes * 0.035)));
+            await Farm.PassAsync(5);
+        }
+
+        Assert.Equal(Severity.Warning, Farm.Level(AlertKind.FallingFast));
+    }
+
+    [Fact]
+    public async Task A_warning_of_unusual_oxygen_comes_back_when_a_raised_limit_is_restored()
+    {
+        StartAt(10);
+        await LearnAsync(Healthy);
+        await ReportUntilAsync(18.25, hour => Wobble(Math.Min(Healthy(hour), 4.9 + (0.4 * (18 - hour))), hour));
+        var usual = Farm.Settings;
+        Farm.Apply(usual with { Ponds = [usual.Ponds[0] with { Oxygen = new(7, 6) }] });
+        await Farm.RunAsync(JobKind.Sweep);
+        Assert.Null(Farm.Level(AlertKind.FarUnderUsual));
+
+        Farm.Apply(usual);
+        await Farm.RunAsync(JobKind.Sweep);
+
+        Assert.Equal(Severity.Warning, Farm.Level(AlertKind.FarUnderUsual));
     }
 
     [Fact]

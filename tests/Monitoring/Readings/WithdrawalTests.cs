@@ -73,8 +73,9 @@ public class WithdrawalTests
         await farm.PassAsync(10);
 
         Assert.Empty(farm.Alerts.Open);
+        var caveat = hasEarlierReading ? "" : " NOT WATCHED, probe has never reported. Check it by hand.";
         Assert.Equal(
-            "North: the alert ended because a reading was withdrawn, not because the water changed.",
+            "North: the alert ended because a reading was withdrawn, not because the water changed." + caveat,
             farm.Texts[^1]
         );
         Assert.DoesNotContain(farm.Email.Accepted, mail => mail.Body.Contains("back to", StringComparison.Ordinal));

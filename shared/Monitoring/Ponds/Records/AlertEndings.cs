@@ -17,14 +17,19 @@ internal static class AlertEndings
     }
 
     /// <summary>Gives the reason to every end that was put in the outbox after a numbered change.</summary>
-    public static void MarkSince(PondState state, long lastChange, AlertEnding ending)
+    public static void MarkSince(PondState state, long lastChange, AlertEnding ending) =>
+        MarkSince(state, lastChange, ending, addDetail: ended => ended);
+
+    /// <summary>The same, for a reason that has more to say of each alert.</summary>
+    public static void MarkSince(PondState state, long lastChange, AlertEnding ending, Func<Alert, Alert> addDetail)
     {
         for (var i = 0; i < state.Outbox.Count; i++)
         {
             var change = state.Outbox[i];
             if (change.Number > lastChange && !change.Alert.IsOpen)
             {
-                state.Outbox[i] = change with { Alert = change.Alert with { Recovered = null, Ending = ending } };
+                var ended = change.Alert with { Recovered = null, Ending = ending };
+                state.Outbox[i] = change with { Alert = addDetail(ended) };
             }
         }
     }

@@ -51,7 +51,7 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
 
         // An old critical low from a backlog cannot be raised, and must not hide a warning that can.
         var isCriticalAlready = state.Open(Kind) is { IsCritical: true };
-        if (!isCriticalAlready && !IsFresh(source, breaches.Critical.LastBreach))
+        if (!isCriticalAlready && !sensor.CountsWhenOld && !IsFresh(source, breaches.Critical.LastBreach))
         {
             return breaches with { Critical = LimitBreach.None };
         }
@@ -138,7 +138,8 @@ internal sealed class LowOxygenRule(PondState state, Farm farm, Pond pond, DateT
             IsRising = BelyingLow(lead) is null && lead.State.RecentFall() is <= -AlertPolicy.RisenByMgPerLitre,
             IsForetold = !lead.IsCritical && Evening.ForetoldAWarning(state, farm, pond, now),
         };
-        state.ApplyFinding(Kind, finding, now, IsFresh(lead));
+        var mayRaise = IsFresh(lead) || peers.Exists(low => low.Sensor.CountsWhenOld);
+        state.ApplyFinding(Kind, finding, now, mayRaise);
     }
 
     private DateTimeOffset? SustainedFrom(Source low)

@@ -174,10 +174,10 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
             return;
         }
 
-        var lastChange = state.Changes;
-        LimitChange.Apply(state, former, limits);
+        var change = new LimitChange(state, former, limits);
+        change.Begin();
         CheckWater();
-        AlertEndings.MarkSince(state, lastChange, AlertEnding.LimitsChanged);
+        change.Finish();
     }
 
     private SilenceWatch Watch(SourceState probe) => new(probe, farm, pond);

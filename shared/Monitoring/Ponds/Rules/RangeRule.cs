@@ -33,7 +33,7 @@ internal sealed class RangeRule(PondState state, Limits limits, Variable variabl
             .Where(source => newest.Time - LastOf(source).Time <= AlertPolicy.QuietSourceOutrankedAfter)
             .Select(Judge)
             .OfType<Evidence>()
-            .OrderByDescending(evidence => evidence.IsFresh)
+            .OrderByDescending(evidence => evidence.MayRaise)
             .ThenBy(evidence => safe.Room(evidence.Finding.Last.Value))
             .FirstOrDefault();
 
@@ -43,7 +43,7 @@ internal sealed class RangeRule(PondState state, Limits limits, Variable variabl
         }
         else
         {
-            state.ApplyFinding(kind, worst.Finding, now, worst.IsFresh);
+            state.ApplyFinding(kind, worst.Finding, now, worst.MayRaise);
         }
     }
 
@@ -82,7 +82,8 @@ internal sealed class RangeRule(PondState state, Limits limits, Variable variabl
         {
             Recovering = breach.SafeSince is not null,
         };
-        return new(finding, source.IsFresh(lastBreach, now));
+        var mayRaise = source.IsFresh(lastBreach, now) || source.Sensors[variable].CountsWhenOld;
+        return new(finding, mayRaise);
     }
 
     /// <summary>
@@ -104,5 +105,5 @@ internal sealed class RangeRule(PondState state, Limits limits, Variable variabl
         return candidates.MinBy(sample => safe.Room(sample.Value));
     }
 
-    private sealed record Evidence(LimitFinding Finding, bool IsFresh);
+    private sealed record Evidence(LimitFinding Finding, bool MayRaise);
 }
