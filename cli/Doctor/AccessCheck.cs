@@ -69,7 +69,7 @@ internal sealed class AccessCheck(StoreContext context, Farm farm, bool hasHub)
     {
         if (HasLink(farm, device))
         {
-            return null;
+            return await FindLinkFailureAsync(device, cancellation);
         }
 
         if (last is { KeyId: { } keyId })
@@ -77,7 +77,16 @@ internal sealed class AccessCheck(StoreContext context, Farm farm, bool hasHub)
             return keys.Exists(key => key.Id == keyId) ? null : Revoked(device, last, keys);
         }
 
-        var mayUseHub = last is null ? hasHub : last.Farm is null;
+        // Only a link names the farm with no key. That some key could be used does not show that the device has it.
+        if (last is { Farm: not null })
+        {
+            return new(
+                "It last reported by an MQTT topic or a Modbus port that it no longer has.",
+                "Give that back in its settings, or give it a key. This passes once a message has come."
+            );
+        }
+
+        var mayUseHub = last is not null || hasHub;
         if (keys.Exists(key => CanPostFor(key, device)) || (mayUseHub && await IsRoutedAsync(device, cancellation)))
         {
             return null;
@@ -93,6 +102,17 @@ internal sealed class AccessCheck(StoreContext context, Farm farm, bool hasHub)
         }
 
         return new("It has no key, MQTT topic or Modbus port, so nothing from it can get in.", makeAKey);
+    }
+
+    private async Task<Obstacle?> FindLinkFailureAsync(string device, CancellationToken cancellation)
+    {
+        var newestFirst = await context.Get<LastMessageStore>().ReportAsync(farm, device, cancellation);
+        if (newestFirst is not [{ IsLinkFailure: true } failure, ..])
+        {
+            return null;
+        }
+
+        return new($"It cannot be reached. {failure.Problem}", "Measure the pond by hand until that is mended.");
     }
 
     private async Task<bool> IsRoutedAsync(string device, CancellationToken cancellation)

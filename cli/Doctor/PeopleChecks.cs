@@ -56,7 +56,7 @@ internal sealed class PeopleChecks(
         {
             return Diagnosis.Warning(
                 channel.Name,
-                "It is set up, but has taken none of this farm's messages.",
+                "It is set up, but has taken none of this farm's own messages. A drill's do not count.",
                 ProveIt
             );
         }

@@ -18,6 +18,7 @@ internal sealed class PondChecks(
 )
 {
     private const string CleanIt = "Clean the probe, and compare it with a hand meter.";
+    private const string WaitForIt = "Wait for its next reading, and run the doctor again.";
     private const string SetItsClock =
         "Set the device's clock, or have it send no time. If every device is wrong, check the server's clock.";
 
@@ -39,7 +40,7 @@ internal sealed class PondChecks(
 
         if (state.Crop?.Harvested is { } harvested)
         {
-            return [CheckEmpty(pond, harvested), .. CheckLimits(pond)];
+            return [CheckEmpty(pond, state, harvested), .. CheckLimits(pond)];
         }
 
         var probes = pond.Devices.Select(device => CheckDevice(pond, state, device));
@@ -77,17 +78,26 @@ internal sealed class PondChecks(
         };
 
     /// <summary>Nothing else notices a stocking that was forgotten, so no empty pond passes.</summary>
-    private Diagnosis CheckEmpty(Pond pond, DateTimeOffset harvested)
+    private Diagnosis CheckEmpty(Pond pond, PondState state, DateTimeOffset harvested)
     {
         var finding = $"It was marked as empty at {words.When(harvested)}, so even a critical low wakes nobody.";
         var remedy = "If it holds stock, choose Stock on its page in the dashboard.";
-        if (pond.Devices.FirstOrDefault(device => IsReportingSince(device, harvested)) is { } reporting)
+        if (pond.Devices.FirstOrDefault(device => IsReportingSince(device, harvested)) is not { } reporting)
         {
-            finding += $" Yet {reporting} is still reporting, so its stocking may have been FORGOTTEN.";
-            remedy += " Do that before tonight.";
+            return Diagnosis.Warning(pond.Title, finding, remedy);
         }
 
-        return Diagnosis.Warning(pond.Title, finding, remedy);
+        finding += $" Yet {reporting} is still reporting, so its stocking may have been FORGOTTEN.";
+        var isCritical = false;
+        if (state.Latest.TryGetValue(Variable.Oxygen, out var oxygen) && oxygen.Time > harvested)
+        {
+            finding += $" Its oxygen was {Wording.Number(oxygen.Value)} mg/L at {words.When(oxygen.Time)}.";
+            isCritical = oxygen.Value < pond.Limits.Oxygen.Critical;
+        }
+
+        return isCritical
+            ? Diagnosis.Failure(pond.Title, finding, $"{remedy} Start its aerators first.")
+            : Diagnosis.Warning(pond.Title, finding, $"{remedy} Do that before tonight.");
     }
 
     private bool IsReportingSince(string device, DateTimeOffset time) =>
@@ -108,13 +118,13 @@ internal sealed class PondChecks(
 
         if (testimony is { Cause: Cause.SafeReading, Oxygen: { } believed })
         {
-            return CheckBelieved(subject, state.Sources[device], believed);
+            return CheckBelieved(subject, state.Sources[device], believed, access[device]);
         }
 
         if (testimony.Cause == Cause.NotSinceStocking && RecentlyHeard(device) is { } heard)
         {
             var finding = $"{words.Describe(testimony)} Its last message came at {words.When(heard)}.";
-            return Diagnosis.Warning(subject, finding, "Wait for its next reading, and run the doctor again.");
+            return Diagnosis.Warning(subject, finding, WaitForIt);
         }
 
         return Diagnosis.Failure(subject, Describe(testimony, state), RemedyFor(testimony.Cause, device));
@@ -147,7 +157,7 @@ internal sealed class PondChecks(
     }
 
     /// <summary>A device that is believed for now may already show what will blind it.</summary>
-    private Diagnosis CheckBelieved(string subject, SourceState source, Sample believed)
+    private Diagnosis CheckBelieved(string subject, SourceState source, Sample believed, DeviceAccess wayIn)
     {
         var age = PlainText.Span((now - believed.Time).Duration());
         var finding = $"Believed oxygen of {Wording.Number(believed.Value)} mg/L, {age} ago.";
@@ -160,6 +170,12 @@ internal sealed class PondChecks(
         if (source.WrongTimes > 0 || source.Behind is not null)
         {
             return Diagnosis.Warning(subject, $"{finding} Its clock is wrong, so it is timed by arrival.", SetItsClock);
+        }
+
+        if (wayIn.LastMessage is null)
+        {
+            var unproved = "How it got in is not known, as just after an upgrade, so its key may no longer work.";
+            return Diagnosis.Warning(subject, $"{finding} {unproved}", WaitForIt);
         }
 
         return Diagnosis.Good(subject, finding);

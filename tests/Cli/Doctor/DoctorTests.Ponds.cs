@@ -83,6 +83,60 @@ public sealed partial class DoctorTests
     }
 
     [Fact]
+    public async Task A_fresh_reading_does_not_hide_a_link_that_has_failed_since()
+    {
+        await StartWithTopicAsync();
+        var before = await DoctorAsync();
+
+        clock.Advance(TimeSpan.FromMilliseconds(1));
+        await IngestAsync(new("probe", clock.GetUtcNow(), LinkMessages.OfFailure("The broker is down."), Farm.Id));
+        var failed = await DoctorAsync();
+        await PublishAsync();
+
+        Assert.Equal(0, before.Exit);
+        Assert.Matches(@"FAIL  North, probe: .*cannot be reached\. The broker is down\.", failed.Out);
+        Assert.Equal(0, (await DoctorAsync()).Exit);
+    }
+
+    [Fact]
+    public async Task A_gateways_key_does_not_hide_that_a_devices_topic_has_been_removed()
+    {
+        await StartWithTopicAsync();
+        await Tokens.CreateAsync(Farm, Role.Gateway, "The mast", default);
+
+        await ApplyAsync(Farm);
+
+        Assert.Matches("FAIL  North, probe: .*topic or a Modbus port that it no longer has", (await DoctorAsync()).Out);
+    }
+
+    [Fact]
+    public async Task A_device_that_has_not_reported_since_an_upgrade_is_not_passed()
+    {
+        await StartAsync(Farm, """{"do":6.5}""");
+        await Tokens.CreateAsync(Farm, Role.Device, "probe", default);
+
+        // The first release kept no last message.
+        var store = service.GetRequiredService<ITableStore>();
+        var partition = Partitions.OfPond(Farm.Id, "north");
+        var last = await store.PrefixAsync(partition, "last-message|", default).SingleAsync();
+        await store.CommitAsync(partition, [Write.Delete(last)], default);
+
+        Assert.Matches("WARN  North, probe: .*its key may no longer work", (await DoctorAsync()).Out);
+    }
+
+    [Fact]
+    public async Task An_empty_pond_whose_probe_reports_critical_oxygen_fails()
+    {
+        await StartAsync(Farm, """{"do":6.5}""");
+        await LogAsync(LogKind.Harvested);
+
+        clock.Advance(TimeSpan.FromMilliseconds(1));
+        await StartAsync(Farm, """{"do":1.1}""");
+
+        Assert.Matches(@"FAIL  North: .*Its oxygen was 1.1 mg/L.*\s+.*Start its aerators", (await DoctorAsync()).Out);
+    }
+
+    [Fact]
     public async Task A_device_whose_id_on_the_hub_has_gone_to_another_farm_fails()
     {
         await StartAsync(Farm, """{"do":6.5}""");
@@ -153,6 +207,18 @@ public sealed partial class DoctorTests
 
     private Task<CommandResult> ApplyAsync(Farm farm) =>
         Pond.RunAsync("apply", pond.Write("farm.json", SettingsFile.Write([farm])), "--store", pond.PathOf("pond.db"));
+
+    private async Task StartWithTopicAsync()
+    {
+        await StartAsync(Farm with { DeviceSettings = [new() { Id = "probe", Topic = "north" }] }, """{"do":6.5}""");
+        await PublishAsync();
+    }
+
+    private Task<IngestResult> PublishAsync()
+    {
+        clock.Advance(TimeSpan.FromMilliseconds(1));
+        return IngestAsync(new("probe", clock.GetUtcNow(), """{"do":6.6}"""u8.ToArray(), Farm.Id) { Topic = "north" });
+    }
 
     private async Task<Grant> PostWithNewKeyAsync(Role role, string holder)
     {
