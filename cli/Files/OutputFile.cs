@@ -57,6 +57,29 @@ internal static class OutputFile
         return Directory.Exists(folder);
     }
 
-    private static bool IsSameFile(string path, string? other) =>
-        !string.IsNullOrEmpty(other) && Path.GetFullPath(other) == Path.GetFullPath(path);
+    private static bool IsSameFile(string path, string? other)
+    {
+        if (string.IsNullOrEmpty(other))
+        {
+            return false;
+        }
+
+        var output = Resolve(path);
+        var used = Resolve(other == "-" ? "/dev/stdin" : other);
+        if (output.FullName == used.FullName)
+        {
+            return true;
+        }
+
+        // .NET gives no file's identity, so a hard link or a linked folder is known by the file's size and time.
+        var bothHoldData = output is { Exists: true, Length: > 0 } && used.Exists;
+        return bothHoldData && output.Length == used.Length && output.LastWriteTimeUtc == used.LastWriteTimeUtc;
+    }
+
+    /// <summary>The file at the end of any symbolic links.</summary>
+    private static FileInfo Resolve(string path)
+    {
+        var file = new FileInfo(path);
+        return file.LinkTarget is null ? file : new(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
 }

@@ -123,6 +123,21 @@ public sealed class ReplayTests : IDisposable
         Assert.Equal(text.Trim(), File.ReadAllText(second).Trim());
     }
 
+    [Theory]
+    [InlineData("link.csv", "pond.csv", "link.csv")]
+    [InlineData("linked", ".", "linked/pond.csv")]
+    public async Task A_link_to_the_input_is_not_written_through(string link, string target, string output)
+    {
+        var file = pond.Simulate(1);
+        var before = await File.ReadAllTextAsync(file);
+        File.CreateSymbolicLink(pond.PathOf(link), pond.PathOf(target));
+
+        var (_, _, error) = await Pond.RunAsync("replay", file, "--alerts", pond.PathOf(output));
+
+        Assert.Contains("--alerts would overwrite", error, StringComparison.Ordinal);
+        Assert.Equal(before, await File.ReadAllTextAsync(file));
+    }
+
     [SkippableFact]
     public async Task A_real_pond_runs_through_ingest_forecast_and_alerts()
     {
