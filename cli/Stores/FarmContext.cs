@@ -25,7 +25,6 @@ internal sealed class FarmContext(StoreContext store, Farm farm, string? pondId)
             return only;
         }
 
-        var ids = string.Join(", ", farm.Ponds.Select(pond => pond.Id));
-        throw new InputException($"Say which pond with --pond. Farm '{farm.Id}' has: {ids}.");
+        throw new InputException($"Say which pond with --pond. Farm '{farm.Id}' has: {farm.ListPonds()}.");
     }
 }

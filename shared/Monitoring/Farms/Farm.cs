@@ -90,8 +90,15 @@ public sealed record Farm
             return found;
         }
 
-        var known = string.Join(", ", Ponds.Select(pond => pond.Id));
-        throw new InputException($"Farm '{Id}' has no pond '{id}'. It has: {known}.");
+        throw new InputException($"Farm '{Id}' has no pond '{id}'. It has: {ListPonds()}.");
+    }
+
+    /// <summary>Each id with its name, because names that differ only in accents have ids that look alike.</summary>
+    public string ListPonds()
+    {
+        return string.Join(", ", Ponds.Select(IdAndName));
+
+        static string IdAndName(Pond pond) => pond.Title == pond.Id ? pond.Id : $"{pond.Id} ({pond.Title})";
     }
 
     /// <summary>The name of a pond, or its id if it has none or has been removed.</summary>

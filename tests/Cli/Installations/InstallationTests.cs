@@ -97,7 +97,7 @@ public sealed class InstallationTests : ExampleStore
     }
 
     [Theory]
-    [InlineData("export", "Say which pond with --pond. Farm 'riverside' has: north, nursery.")]
+    [InlineData("export", "Say which pond with --pond. Farm 'riverside' has: north (North), nursery (Nursery).")]
     [InlineData("export --pond west", "Farm 'riverside' has no pond 'west'")]
     [InlineData("export --farm hill", "There is no farm 'hill'. The store has: riverside.")]
     [InlineData("export --azure", "Give --store or --azure, not both.")]

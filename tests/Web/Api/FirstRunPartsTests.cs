@@ -88,6 +88,7 @@ public sealed class FirstRunPartsTests : IDisposable
     [InlineData("Ao Ương Giống Thẻ Chân Trắng", "ao-uong-giong-the-chan-trang")]
     [InlineData("ĐẦM NƯỚC LỢ MỸ XUYÊN", "dam-nuoc-lo-my-xuyen")]
     [InlineData("Sa\u0303o So\u0302\u0301 1", "sao-so-1")]
+    [InlineData("Straße Ø", "strasse-o")]
     [InlineData("İznik Gölü, Łódź", "iznik-golu-lodz")]
     public void An_id_keeps_accented_letters_without_their_accents(string name, string id)
     {

@@ -39,8 +39,11 @@ internal static class Accents
     };
 
     /// <summary>The text in lower case. An accent may be part of its letter, or a character that follows it.</summary>
-    public static string RemoveFrom(string text) =>
-        string.Concat(text.ToLowerInvariant().Where(character => !IsMark(character)).Select(PlainLetter));
+    public static string RemoveFrom(string text)
+    {
+        var lower = text.ToLowerInvariant().Replace("ß", "ss", StringComparison.Ordinal);
+        return string.Concat(lower.Where(character => !IsMark(character)).Select(PlainLetter));
+    }
 
     private static bool IsMark(char character) => char.GetUnicodeCategory(character) == UnicodeCategory.NonSpacingMark;
 
