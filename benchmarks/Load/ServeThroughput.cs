@@ -68,9 +68,10 @@ internal sealed class ServeThroughput(ServedPond server, ITableStore served, Bar
         foreach (var atOnce in DevicesAtOnce)
         {
             var rounds = await RunRoundsAsync(Rounds, atOnce);
+            var servedRate = rounds.Select(round => round.ServedRate).Median();
             var shares = rounds.ConvertAll(round => round.ServedRate / round.BareRate);
             Console.WriteLine(
-                $"{atOnce} at once: pond serve {rounds.Select(round => round.ServedRate).Median():F0} readings a second "
+                $"{atOnce} at once: pond serve {servedRate:F0} readings a second "
                     + $"at {rounds.Average(round => round.ProcessorMs):F2} ms of processor time each, "
                     + $"bare {rounds.Select(round => round.BareRate).Median():F0}. "
                     + $"Share: median {shares.Median():P0}, from {shares.Min():P0} to {shares.Max():P0}."

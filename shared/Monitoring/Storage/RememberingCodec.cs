@@ -43,7 +43,7 @@ internal sealed class RememberingCodec<T> : IRowCodec<T>
         return value;
     }
 
-    /// <summary>Null if damage has left a part of the value null. Whoever uses the value finds and mends that.</summary>
+    /// <summary>Null if damage has left a part of the value null. Its user finds and mends that.</summary>
     private static T? TryCopy(T value)
     {
         try

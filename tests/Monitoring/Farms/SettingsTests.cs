@@ -9,7 +9,8 @@ public class SettingsTests
     private const string Valid = """
         { "farms": [{
           "id": "river", "timeZone": "Asia/Kolkata", // A comment.
-          "ponds": [{ "id": "a", "name": "Étang", "species": "trout", "oxygen": { "warning": 7, "critical": 6 }, "devices": ["d1"] },],
+          "ponds": [{ "id": "a", "name": "Étang", "species": "trout",
+                      "oxygen": { "warning": 7, "critical": 6 }, "devices": ["d1"] },],
           "recipients": [{ "name": "Watch", "phone": "+12025550101", "quietHours": { "from": "22:00", "to": "06:00" } }]
         }]}
         """;
