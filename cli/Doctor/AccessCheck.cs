@@ -18,6 +18,9 @@ internal sealed class AccessCheck(StoreContext context, Farm farm, bool hasHub)
     public static bool HasLink(Farm farm, string device) =>
         farm.SettingsOf(device) is { Topic: not null } or { Modbus: not null };
 
+    /// <summary>The remedy for a device that has no way in yet.</summary>
+    public static string HowToConnect(string device) => $"Connect it. {KeyCommand(device, Role.Device)} makes its key.";
+
     /// <summary>By the id of each probe and hand meter.</summary>
     public async Task<Dictionary<string, DeviceAccess>> RunAsync(CancellationToken cancellation)
     {
@@ -92,16 +95,15 @@ internal sealed class AccessCheck(StoreContext context, Farm farm, bool hasHub)
             return null;
         }
 
-        var makeAKey = $"Connect it. {KeyCommand(device, Role.Device)} makes its key.";
         if (mayUseHub)
         {
             return new(
                 "It has no key, and IoT Hub does not bring that id to this farm.",
-                $"{makeAKey} For IoT Hub, give it an id that starts with '{farm.Id}.'."
+                $"{HowToConnect(device)} For IoT Hub, give it an id that starts with '{farm.Id}.'."
             );
         }
 
-        return new("It has no key, MQTT topic or Modbus port, so nothing from it can get in.", makeAKey);
+        return new("It has no key, MQTT topic or Modbus port, so nothing from it can get in.", HowToConnect(device));
     }
 
     private async Task<Obstacle?> FindLinkFailureAsync(string device, CancellationToken cancellation)

@@ -67,7 +67,7 @@ internal sealed class PondChecks(
         {
             Cause.NeverReported when AccessCheck.HasLink(farm, device) =>
                 "Connect it. If its link fails, its page in the dashboard says why.",
-            Cause.NeverReported => $"Connect it. `pond token create {device} --role device` makes its key.",
+            Cause.NeverReported => AccessCheck.HowToConnect(device),
             Cause.Silent or Cause.NotSinceStocking =>
                 "Measure the pond by hand. Then check the probe's power, cable and link.",
             Cause.NoOxygen or Cause.UnreadableMessages => "Open the device in the dashboard, and pick its fields.",

@@ -57,9 +57,7 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
     /// <param name="downtime">The last time that the service itself did not run, if there was one.</param>
     public void OnSweep(DateTimeOffset? outage, Downtime? downtime)
     {
-        ClockRewind.Apply(state, farm, now, justBefore: now);
-        FollowSettings();
-        FollowLimits();
+        CatchUp();
         foreach (var (name, source) in state.Sources)
         {
             source.IsByHand = !pond.Devices.Contains(name);
@@ -80,9 +78,7 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
     /// <summary>Judges the last readings again, after a person has changed the pond's limits.</summary>
     public void OnLimitsChanged()
     {
-        ClockRewind.Apply(state, farm, now, justBefore: now);
-        FollowSettings();
-        FollowLimits();
+        CatchUp();
         Check();
     }
 
@@ -142,6 +138,14 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
         {
             new OxygenScreen(probe, farm, pond, state.Habit).CompareWithHandReading(byHand);
         }
+    }
+
+    /// <summary>Brings the state into line with the clock and the settings, when no reading has come.</summary>
+    private void CatchUp()
+    {
+        ClockRewind.Apply(state, farm, now, justBefore: now);
+        FollowSettings();
+        FollowLimits();
     }
 
     private void Check()
