@@ -16,7 +16,7 @@ public sealed partial class DoctorTests : IDisposable
     private static readonly Farm Farm = new()
     {
         Id = "farm",
-        TimeZone = "UTC",
+        TimeZone = Midday.Zone,
         Ponds =
         [
             new()

@@ -34,7 +34,7 @@ internal sealed class SmallInstallation : IAsyncDisposable
         {
             Id = "a-farm-with-the-longest-id-there-can-be0",
             Name = "Riverside",
-            TimeZone = "UTC",
+            TimeZone = Midday.Zone,
             Ponds = [new() { Id = "north", Name = PondName }],
             Recipients = [new() { Name = "Watch", Contacts = [contact] }],
         };

@@ -17,7 +17,7 @@ internal static class TestFarm
         new()
         {
             Id = id,
-            TimeZone = "UTC",
+            TimeZone = Midday.Zone,
             Ponds =
             [
                 .. probes.Select(

@@ -24,13 +24,7 @@ public sealed class WeatherTests
                 ["Weather:Key"] = Key,
             }
         );
-        var farm = TestFarm.Of("farm", Probe) with
-        {
-            TimeZone = "Asia/Kolkata",
-            Latitude = 16.5,
-            Longitude = 81.5,
-            UsesWeather = true,
-        };
+        var farm = TestFarm.Of("farm", Probe) with { Latitude = 16.5, Longitude = 81.5, UsesWeather = true };
         await cloud.Get<FarmStore>().ApplyAsync([farm], default);
 
         await cloud.Host.FireTimerAsync("Sweep");

@@ -21,7 +21,7 @@ internal sealed class LinkedFarm(OneMachine host) : IAsyncDisposable
         settings = new()
         {
             Id = "farm",
-            TimeZone = "UTC",
+            TimeZone = Midday.Zone,
             Ponds =
             [
                 .. devices.Select(device => new Pond

@@ -95,7 +95,7 @@ public sealed class DrillTests
         Farm farm = new()
         {
             Id = "farm",
-            TimeZone = "UTC",
+            TimeZone = Midday.Zone,
             Ponds = [new() { Id = "north" }],
             Recipients = [new() { Name = "Watch", Contacts = [contact] }],
         };

@@ -145,7 +145,7 @@ public sealed class FirstRunTests : IAsyncLifetime
         new()
         {
             ["name"] = "Riverside",
-            ["timeZone"] = "Asia/Kolkata",
+            ["timeZone"] = Midday.Zone,
             ["ponds"] = new JsonArray(new JsonObject { ["name"] = "North", ["species"] = "shrimp" }),
             ["people"] = new JsonArray(new JsonObject { ["name"] = "Asha" }),
             ["ntfyServer"] = host.Ntfy.Url.AbsoluteUri,

@@ -7,7 +7,7 @@ public sealed class ServeTests
     private static readonly Farm Small = new()
     {
         Id = "small",
-        TimeZone = "UTC",
+        TimeZone = Midday.Zone,
         Ponds = [new() { Id = "one", Devices = ["probe"] }],
         Recipients = [new() { Name = "Watch", Phone = "+12025550101" }],
     };

@@ -7,7 +7,7 @@ using ServerlessPond.Web.Access;
 namespace ServerlessPond.Web.Tests.Support;
 
 /// <summary>
-/// A farm of one test's own, with a token for each role. It is late morning there, so no evening message interferes.
+/// A farm of one test's own, with a token for each role. It is midday there.
 /// </summary>
 internal sealed class TestFarm
 {
@@ -20,13 +20,12 @@ internal sealed class TestFarm
     private TestFarm(Installation host, Contract contract, string north)
     {
         var number = Interlocked.Increment(ref count);
-        var hours = 11 - Now.Hour;
         Anyone = new(host, contract, null);
         Settings = new()
         {
             Id = $"farm-{number}",
             Name = "Test farm",
-            TimeZone = FormattableString.Invariant($"UTC{hours:+00;-00}:30"),
+            TimeZone = Midday.Zone,
             Ponds =
             [
                 new() { Id = "south", Name = "South" },
