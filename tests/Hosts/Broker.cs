@@ -60,7 +60,7 @@ public sealed class Broker : ILinkProcessor, IDisposable
         else if (IsReceiver(attachContext.Attach))
         {
             attachContext.Link.AddClosedCallback((link, _) => Queues.Release(link));
-            attachContext.Complete(new SourceLinkEndpoint(new Outlet(Queues, queue), attachContext.Link), 0);
+            attachContext.Complete(new BrokerSourceEndpoint(new Outlet(Queues, queue), attachContext.Link), 0);
         }
         else
         {

@@ -131,7 +131,8 @@ public sealed class EndToEndTests
     private static async Task FollowAsync(List<Reading> readings)
     {
         await using var cloud = await LocalCloud.StartAsync();
-        await cloud.Get<FarmStore>().ApplyAsync([TestFarm.Of("farm", Probe)], default);
+        var farm = TestFarm.Of("farm", Probe);
+        await cloud.Get<FarmStore>().ApplyAsync([farm], default);
 
         foreach (var batch in readings.Select(Probe.Send).Chunk(100))
         {
@@ -158,12 +159,9 @@ public sealed class EndToEndTests
             10 * 96,
             Encoding.UTF8.GetString(csv!).Split('\n').Count(line => line.Contains(",do,", StringComparison.Ordinal))
         );
-        Assert.Equal(
-            csv,
-            await cloud
-                .Get<IBlobStore>()
-                .GetAsync($"daily/{outlook.Origin.UtcDateTime:yyyy-MM-dd}/farm/pond-0.csv", default)
-        );
+        var localDate = farm.Zone.DateOf(outlook.Origin);
+        var daily = FormattableString.Invariant($"daily/{localDate:yyyy-MM-dd}/farm/pond-0.csv");
+        Assert.Equal(csv, await cloud.Get<IBlobStore>().GetAsync(daily, default));
 
         var text = Assert.Single(cloud.Twilio.Received, text => TestFarm.IsCritical(text.Body));
         var mail = Assert.Single(cloud.Mail.Received, mail => TestFarm.IsCritical(mail.Subject!));
