@@ -85,6 +85,25 @@ public class ForecastAlertTests
     }
 
     [Fact]
+    public async Task A_limit_that_was_raised_by_mistake_and_put_back_does_not_use_up_the_early_warning()
+    {
+        var meant = TestFarm.Usual with { Ponds = [TestFarm.North with { Oxygen = new(3, 3) }] };
+        var mistaken = TestFarm.Usual with { Ponds = [TestFarm.North with { Oxygen = new(12, 12) }] };
+        var farm = await AtNoonAsync(meant, _ => 4.6);
+        await farm.LiveAsync(6.5, _ => 4.6);
+        farm.Apply(mistaken);
+        await farm.LiveAsync(0.25, _ => 4.6);
+        Assert.Equal(Severity.Critical, farm.Level());
+        farm.Apply(meant);
+        await farm.LiveAsync(0.25, _ => 4.6);
+        var turn = farm.Now;
+
+        await farm.LiveAsync(11, _ => 4.6 - Math.Min(3.5, 0.9 * (farm.Now - turn).TotalHours));
+
+        Assert.Single(farm.Texts, text => text.StartsWith("North: tonight looks worse", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task An_early_warning_gives_way_to_a_measured_low_whose_advice_is_more_urgent()
     {
         var farm = await AtNoonAsync(

@@ -15,6 +15,7 @@ internal sealed class LimitChange(PondState state, Limits former, Limits limits)
         if (former.Oxygen != limits.Oxygen)
         {
             Prepare(Variable.Oxygen, AlertKind.LowOxygen);
+            AllowAnotherEarlyWarning();
         }
 
         if (former.Ph != limits.Ph)
@@ -52,6 +53,17 @@ internal sealed class LimitChange(PondState state, Limits former, Limits limits)
     {
         var breaches = sensor.Judge(judge);
         return breaches.Warning.IsConfirmed || breaches.Critical.IsConfirmed;
+    }
+
+    /// <summary>
+    /// A low under another limit must not use up the night's one early warning, or make a later low seem foretold.
+    /// </summary>
+    private void AllowAnotherEarlyWarning()
+    {
+        if (former.Oxygen.Critical != limits.Oxygen.Critical && state.Open(AlertKind.ForecastLowOxygen) is null)
+        {
+            state.Warned = null;
+        }
     }
 
     private double? NewLimitOf(Alert ended)
