@@ -10,17 +10,21 @@ public static class LowLimit
 {
     private const double LeastShareOfPreset = 0.5;
 
+    /// <summary>The critical oxygen limit of the pond's preset.</summary>
+    public static double Usual(Pond pond) => pond.Preset.Oxygen.Critical;
+
+    public static bool IsDoubtful(Pond pond) => pond.Limits.Oxygen.Critical < Usual(pond) * LeastShareOfPreset;
+
     /// <summary>What to tell the pond's owner; null if its limit is one that a farm might mean.</summary>
     public static string? Doubt(Pond pond)
     {
-        var critical = pond.Limits.Oxygen.Critical;
-        var preset = pond.Preset.Oxygen.Critical;
-        if (critical >= preset * LeastShareOfPreset)
+        if (!IsDoubtful(pond))
         {
             return null;
         }
 
-        return Invariant($"Its critical oxygen limit is {critical} mg/L, under half of the usual {preset}. ")
+        var critical = pond.Limits.Oxygen.Critical;
+        return Invariant($"Its critical oxygen limit is {critical} mg/L, under half of the usual {Usual(pond)}. ")
             + "Its stock could die before the alarm rings.";
     }
 

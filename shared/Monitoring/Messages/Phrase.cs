@@ -209,6 +209,7 @@ public enum Phrase
     VoiceLocale,
     VoiceName,
     WarningFailing,
+    WarningLowLimit,
     WarningMissingChannel,
     WarningNoChannel,
     WarningNoSweepFor,

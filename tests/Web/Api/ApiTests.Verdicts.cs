@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Storage;
 
 namespace ServerlessPond.Web.Tests.Api;
@@ -99,6 +100,20 @@ public abstract partial class ApiTests
 
         await farm.RaiseAsync(pond: "south");
         Assert.Equal("south", (string?)(await farm.Viewer.GetAsync("ponds")).Items[0]["id"]);
+    }
+
+    [SkippableFact]
+    public async Task A_critical_limit_with_a_slipped_decimal_point_is_warned_of()
+    {
+        var farm = await NewFarmAsync();
+        var before = await farm.Viewer.GetAsync("ponds");
+        var slipped = farm.Settings.Ponds[0] with { Oxygen = new(4, 0.3) };
+        await farm.Host.Get<FarmStore>().ApplyAsync([farm.Settings with { Ponds = [slipped] }], default);
+
+        var after = await farm.Viewer.GetAsync("ponds");
+
+        Assert.DoesNotContain("critical oxygen limit", before.Text, StringComparison.Ordinal);
+        after.Is(200, "South: the critical oxygen limit is only 0.3 mg/L, and the usual one is 3.0.");
     }
 
     [SkippableFact]

@@ -56,8 +56,17 @@ internal sealed class Readiness(Heartbeat heartbeat, ChannelSet channels)
         }
 
         warnings.AddRange(AddressWarnings(farm, new(alerts, farm, channels, words.Now), words));
+        warnings.AddRange(farm.Ponds.Where(LowLimit.IsDoubtful).Select(pond => LimitWarning(pond, words)));
         return warnings;
     }
+
+    private static string LimitWarning(Pond pond, Wording words) =>
+        words.Say(
+            Phrase.WarningLowLimit,
+            ("pond", pond.Title),
+            ("limit", Wording.Number(pond.Limits.Oxygen.Critical)),
+            ("usual", Wording.Number(LowLimit.Usual(pond)))
+        );
 
     /// <summary>A viewer reads these too, so they name people and not their addresses.</summary>
     private static IEnumerable<string> AddressWarnings(Farm farm, Reach reach, Wording words)
