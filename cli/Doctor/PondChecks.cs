@@ -92,7 +92,7 @@ internal sealed class PondChecks(
         if (state.Latest.TryGetValue(Variable.Oxygen, out var oxygen) && oxygen.Time > harvested)
         {
             finding += $" Its oxygen was {Wording.Number(oxygen.Value)} mg/L at {words.When(oxygen.Time)}.";
-            isCritical = oxygen.Value < pond.Limits.Oxygen.Critical;
+            isCritical = oxygen.Value < pond.Limits.Oxygen.Critical && now - oxygen.Time <= farm.SilentAfter;
         }
 
         return isCritical

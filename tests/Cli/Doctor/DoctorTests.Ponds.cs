@@ -137,6 +137,21 @@ public sealed partial class DoctorTests
     }
 
     [Fact]
+    public async Task An_old_low_in_an_empty_pond_is_shown_and_is_no_failure()
+    {
+        clock.AdjustTime(clock.GetUtcNow().AddHours(-4));
+        await StartAsync(Farm, """{"do":6.5}""");
+        await LogAsync(LogKind.Harvested);
+        clock.Advance(TimeSpan.FromMilliseconds(1));
+        await StartAsync(Farm, """{"do":1.1}""");
+
+        clock.Advance(TimeSpan.FromHours(4));
+        await StartAsync(Farm, """{"ph":7.9}""");
+
+        Assert.Matches("WARN  North: .*Its oxygen was 1.1 mg/L", (await DoctorAsync()).Out);
+    }
+
+    [Fact]
     public async Task A_device_whose_id_on_the_hub_has_gone_to_another_farm_fails()
     {
         await StartAsync(Farm, """{"do":6.5}""");
