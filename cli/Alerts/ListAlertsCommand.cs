@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ServerlessPond.Cli.Operations;
 using ServerlessPond.Cli.Stores;
 using ServerlessPond.Monitoring.Escalation;
 using ServerlessPond.Monitoring.Messages;
@@ -34,6 +35,12 @@ internal sealed class ListAlertsCommand : Command
             .Open.OrderByDescending(incident => incident.IsCritical)
             .Select(incident => Row(incident, alerts.MuteOf(incident.Pond, now), words));
         context.Terminal.Table(["Pond", "Severity", "Since", "What", "Answer"], rows, whenEmpty: "No alert is open.");
+
+        // It comes last, so that a long list cannot push it out of sight.
+        if (await ServiceStatus.FindAsync(context, cancellation) is { Fault: { } fault })
+        {
+            context.Terminal.Warn($"{fault} Run `pond doctor`.");
+        }
     }
 
     private static string[] Row(Incident incident, Act? mute, Wording words) =>

@@ -61,22 +61,25 @@ internal sealed class AddressCheck(HttpClient http, Heartbeat heartbeat, Remedie
     /// <summary>Checks that <c>pond serve</c> is running now. Its last sweep stays fresh after it dies.</summary>
     public async Task<List<Diagnosis>> CheckServerAsync(Uri listening, CancellationToken cancellation)
     {
-        string? fault;
-        try
-        {
-            fault = await FindFaultAsync(listening, cancellation);
-        }
-        catch (HttpRequestException)
-        {
-            fault = $"`pond serve` is not running at {listening}, so nobody would hear of an alarm.";
-        }
-
-        if (fault is not null)
+        if (await FindServerFaultAsync(listening, cancellation) is { } fault)
         {
             return [Diagnosis.Failure(Server, fault, remedies.Service)];
         }
 
         return [Diagnosis.Good(Server, $"`pond serve` is running at {listening}")];
+    }
+
+    /// <summary>Null if <c>pond serve</c> is running on this store, and is healthy.</summary>
+    public async Task<string?> FindServerFaultAsync(Uri listening, CancellationToken cancellation)
+    {
+        try
+        {
+            return await FindFaultAsync(listening, cancellation);
+        }
+        catch (HttpRequestException)
+        {
+            return $"`pond serve` is not running at {listening}, so nobody would hear of an alarm.";
+        }
     }
 
     private static DateTimeOffset? LastSweepIn(string answer)

@@ -76,7 +76,7 @@ internal sealed class Examination(StoreContext context, DoctorReport report, Htt
     private async Task<List<Diagnosis>> CheckSweepAsync(CancellationToken cancellation)
     {
         health = await context.Get<Heartbeat>().CheckAsync(cancellation);
-        listening = await ListeningNote.ReadAsync(context.Get<ITableStore>(), cancellation);
+        listening = (await ListeningNote.ReadAsync(context.Get<ITableStore>(), cancellation))?.Url;
         return [new ServiceChecks(health, Remedies, context.Now).CheckSweep()];
     }
 

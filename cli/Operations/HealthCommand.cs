@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ServerlessPond.Cli.Stores;
 using ServerlessPond.Monitoring;
-using ServerlessPond.Monitoring.UseCases;
 
 namespace ServerlessPond.Cli.Operations;
 
@@ -9,28 +8,19 @@ namespace ServerlessPond.Cli.Operations;
 internal sealed class HealthCommand : Command
 {
     public HealthCommand(Terminal terminal)
-        : base("health", "Fail if the sweep is overdue, or an alarm can reach nobody.")
+        : base("health", "Fail if the server has stopped, the sweep is overdue, or an alarm can reach nobody.")
     {
         this.RunOnStore(terminal, RunAsync);
     }
 
     private static async Task RunAsync(StoreContext context, CancellationToken cancellation)
     {
-        var health = await context.Get<Heartbeat>().CheckAsync(cancellation);
-        var lastSweep = health.LastSweep is { } time
-            ? $"The last sweep ended at {OperatorText.Utc(time)}."
-            : "No sweep has run yet.";
-        if (health.IsSweepOverdue)
+        var status = await ServiceStatus.FindAsync(context, cancellation);
+        if (status.Fault is { } fault)
         {
-            throw new InputException($"{lastSweep} Silent probes are not being noticed.");
+            throw new InputException(fault);
         }
 
-        if (health.UnreachableFarms.Count > 0)
-        {
-            var farms = string.Join(", ", health.UnreachableFarms);
-            throw new InputException($"An alarm is ringing, and nobody can be reached by any channel, on: {farms}.");
-        }
-
-        context.Terminal.Out.WriteLine($"Healthy. {lastSweep}");
+        context.Terminal.Out.WriteLine($"Healthy. {status.LastSweep}");
     }
 }

@@ -3,20 +3,27 @@ using ServerlessPond.Monitoring.Storage;
 
 namespace ServerlessPond.Cli.Serve;
 
-/// <summary>Where <c>pond serve</c> last listened on a store, so that the doctor can ask for it there.</summary>
-internal sealed record ListeningNote([property: JsonPropertyName("url")] Uri Url)
+/// <summary>Where <c>pond serve</c> last listened on a store, so that other commands can ask for it there.</summary>
+internal sealed record ListeningNote(
+    [property: JsonPropertyName("url")] Uri Url,
+    [property: JsonPropertyName("machine")] string? Machine = null
+)
 {
     private const string Key = "listening";
 
+    [JsonIgnore]
+    public bool IsOfThisMachine => Machine == Environment.MachineName;
+
     /// <summary>Null if no server has left a note in this store.</summary>
-    public static async Task<Uri?> ReadAsync(ITableStore store, CancellationToken cancellation) =>
-        (await store.FindAsync<ListeningNote>(Partitions.System, Key, cancellation))?.Url;
+    public static Task<ListeningNote?> ReadAsync(ITableStore store, CancellationToken cancellation) =>
+        store.FindAsync<ListeningNote>(Partitions.System, Key, cancellation);
 
     public static async Task LeaveAsync(ITableStore store, Uri url, Terminal terminal)
     {
         try
         {
-            await store.PutAsync(Partitions.System, Key, new ListeningNote(url), CancellationToken.None);
+            var note = new ListeningNote(url, Environment.MachineName);
+            await store.PutAsync(Partitions.System, Key, note, CancellationToken.None);
         }
         catch (Exception error)
         {

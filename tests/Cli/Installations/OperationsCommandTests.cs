@@ -1,4 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
+using ServerlessPond.Cli.Serve;
+using ServerlessPond.Hosts;
 using ServerlessPond.Monitoring.Storage;
 using ServerlessPond.Monitoring.UseCases;
 using ServerlessPond.Sqlite;
@@ -13,6 +15,26 @@ public sealed class OperationsCommandTests : ExampleStore
         await Services.GetRequiredService<Scheduler>().StartAsync(JobKind.Sweep, default);
 
         Assert.StartsWith("Healthy.", await OkAsync("health"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Health_goes_by_the_sweep_alone_when_the_server_is_on_another_machine()
+    {
+        await Services.GetRequiredService<Scheduler>().StartAsync(JobKind.Sweep, default);
+        var note = new ListeningNote(new($"http://127.0.0.1:{Loopback.FreePort()}"), $"not-{Environment.MachineName}");
+        await Services.GetRequiredService<ITableStore>().PutAsync(Partitions.System, "listening", note, default);
+
+        Assert.StartsWith("Healthy.", await OkAsync("health"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_list_of_alerts_warns_when_no_sweep_is_running()
+    {
+        var (exit, output, error) = await Pond.RunAsync("alerts", "list", "--store", Folder.PathOf("pond.db"));
+
+        Assert.Equal(0, exit);
+        Assert.Contains("No alert is open.", output, StringComparison.Ordinal);
+        Assert.StartsWith("warning: No sweep has run yet.", error, StringComparison.Ordinal);
     }
 
     [Fact]

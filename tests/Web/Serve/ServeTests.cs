@@ -36,6 +36,27 @@ public sealed class ServeTests
     }
 
     [Fact]
+    public async Task Health_fails_and_the_list_of_alerts_warns_as_soon_as_the_server_has_died()
+    {
+        await using var host = await OneMachine.PrepareAsync();
+        await host.Get<FarmStore>().SaveAsync(Small, null, default);
+        await host.StartAsync();
+        var healthAlive = await RunAsync("health", "--store", host.Store);
+        var listAlive = await RunAsync("alerts", "list", "--store", host.Store);
+
+        await host.KillAsync();
+        var healthDead = await RunAsync("health", "--store", host.Store);
+        var listDead = await RunAsync("alerts", "list", "--store", host.Store);
+
+        Assert.StartsWith("Healthy.", healthAlive.Out, StringComparison.Ordinal);
+        Assert.Equal("", listAlive.Error);
+        Assert.Equal(1, healthDead.Exit);
+        Assert.Contains("`pond serve` is not running", healthDead.Error, StringComparison.Ordinal);
+        Assert.Equal(0, listDead.Exit);
+        Assert.StartsWith("warning: `pond serve` is not running", listDead.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task The_demo_prints_a_link_to_a_live_farm_and_ignores_real_channels()
     {
         await using var host = await OneMachine.PrepareAsync();
