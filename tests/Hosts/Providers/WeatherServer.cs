@@ -17,6 +17,7 @@ public sealed class WeatherServer(TimeProvider clock) : IAsyncDisposable
     public const string MetNorwayPath = "/weatherapi/locationforecast/2.0/compact";
 
     private const int HourlySteps = 60;
+    private const double OverheadWatts = 1000;
     private static readonly TimeSpan BetweenRuns = TimeSpan.FromHours(6);
 
     private WebApplication server = null!;
@@ -47,6 +48,17 @@ public sealed class WeatherServer(TimeProvider clock) : IAsyncDisposable
     private static string HttpDate(DateTimeOffset time) => time.ToString("R", CultureInfo.InvariantCulture);
 
     private static bool HasOverFourDecimals(string? degrees) => degrees?.Split('.') is [_, { Length: > 4 }];
+
+    // The test farm is at 16.5 degrees north, and its sun is highest at about 06:45 UTC. Some tests run on the real
+    // clock, so the sun must follow the seasons too.
+    private static double SineOfSunsHeight(DateTime utc)
+    {
+        var latitude = double.DegreesToRadians(16.5);
+        var declination = double.DegreesToRadians(-23.44) * Math.Cos(Math.Tau * (utc.DayOfYear + 10) / 365);
+        var hourAngle = Math.Tau * (utc.TimeOfDay.TotalHours - 6.75) / 24;
+        var seasonal = Math.Sin(latitude) * Math.Sin(declination);
+        return seasonal + (Math.Cos(latitude) * Math.Cos(declination) * Math.Cos(hourAngle));
+    }
 
     private async Task ServeAsync(HttpContext context)
     {
@@ -155,11 +167,10 @@ public sealed class WeatherServer(TimeProvider clock) : IAsyncDisposable
 
     private double RainAt(DateTimeOffset time) => Cloud(time) >= 100 ? 0.5 : 0;
 
-    // At the test farm the sun is highest at about 06:45 UTC.
     private double RadiationAt(DateTimeOffset time)
     {
-        var height = Math.Cos(Math.Tau * (time.UtcDateTime.TimeOfDay.TotalHours - 6.75) / 24);
-        return Math.Round(Math.Max(0, 780 * height) * (1 - (0.0075 * Cloud(time))));
+        var clearSky = Math.Max(0, OverheadWatts * SineOfSunsHeight(time.UtcDateTime));
+        return Math.Round(clearSky * (1 - (0.0075 * Cloud(time))));
     }
 
     private async Task SendAsync(HttpContext context, object answer)

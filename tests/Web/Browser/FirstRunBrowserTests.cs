@@ -10,6 +10,7 @@ public sealed class FirstRunBrowserTests
     {
         await using var host = await NewInstallation.PrepareAsync();
         await host.StartAsync(KeyValuePair.Create("Pond:PublicUrl", (string?)Installation.PublicUrl));
+        var zone = Midday.NamedZoneAt(TestFarm.Now);
         var given = new JsonObject
         {
             ["root"] = host.Url.AbsoluteUri,
@@ -17,6 +18,7 @@ public sealed class FirstRunBrowserTests
             ["ntfy"] = host.Ntfy.Url.AbsoluteUri,
             ["publicUrl"] = Installation.PublicUrl,
             ["name"] = TestFarm.Markup,
+            ["zone"] = zone,
         };
 
         var journey = Journey.RunAsync("first-run.mjs", given);
@@ -36,7 +38,7 @@ public sealed class FirstRunBrowserTests
         var stored = await PondProcess.RunAsync(["settings", "--store", host.Store]);
         var farm = JsonNode.Parse(stored.Out)!["farms"]!.AsArray().Single()!;
         var people = farm["recipients"]!.AsArray();
-        Assert.Equal("Asia/Kolkata 13.756", $"{farm["timeZone"]} {farm["latitude"]}");
+        Assert.Equal($"{zone} 13.756", $"{farm["timeZone"]} {farm["latitude"]}");
         Assert.Equal(["shrimp", "shrimp"], farm["ponds"]!.AsArray().Select(pond => (string?)pond!["species"]));
         Assert.Equal(["Asha 1", "Ravi 2"], people.Select(person => $"{person!["name"]} {person["tier"]}"));
 

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { encode } from "../../../shared/Web/Dashboard/assets/vendor/uqr.js";
 import { allowFailed, context, expectFailed, given, look, page, press, see, travel } from "./phone.mjs";
 
-const { root, code, ntfy, publicUrl, name } = given;
+const { root, code, ntfy, publicUrl, name, zone } = given;
 const link = `${root}#setup=${code}`;
 
 /** The steps that are not shown stay in the page, so a field is found by its role, which only a shown one has. */
@@ -32,6 +32,7 @@ async function describeTheFarm() {
   await lastBox("The farm's name").fill("Riverside");
   assert.equal(await page.getByLabel("Time zone").inputValue(), "Pacific/Chatham");
   await page.getByLabel("Time zone").selectOption("Asia/Kolkata");
+  await page.getByLabel("Time zone").selectOption(zone);
   await press("Use where I am now");
   await page.waitForFunction(() => document.querySelector("[name=longitude]").value === "100.502");
   await look("setup-1-farm");

@@ -46,6 +46,10 @@ async function enterOxygen(text) {
 
 async function enterAt(pond, oxygen) {
   await page.goto(`${root}#/reading/${pond}`);
+
+  // The page before may have a box for oxygen too, and stays until this one is drawn.
+  await page.getByRole("heading", { name: "Enter a reading" }).waitFor();
+  await page.waitForFunction((id) => [...document.forms].some((form) => new FormData(form).get("pond") === id), pond);
   await enterOxygen(oxygen);
   await page.waitForURL(`**/#/ponds/${pond}`);
 }
