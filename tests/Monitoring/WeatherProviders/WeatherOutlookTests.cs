@@ -1,4 +1,5 @@
 using ServerlessPond.Forecasting;
+using ServerlessPond.Forecasting.Contests;
 using ServerlessPond.Forecasting.Models;
 using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Outlooks;
@@ -160,11 +161,8 @@ public class WeatherOutlookTests : WeatherFarm
     public void The_nights_are_not_said_to_use_weather_that_only_the_temperature_uses()
     {
         var now = new DateTimeOffset(2026, 2, 1, 18, 0, 0, TimeSpan.Zero);
-        DateTimeOffset[] past = [.. Enumerable.Range(-240, 241).Select(hour => now.AddHours(hour))];
-        var measured = past.Select(time => new WeatherRow(null, time) { AirTemperature = 20 });
-        var coming = past.Select(time => new WeatherRow(now, time.AddDays(10)) { AirTemperature = 22 });
-        var weather = new Weather(new Site(16.5, 0), measured.Concat(coming));
-        var readings = new Series(past, past.Select(time => 8 + Math.Sin(Math.Tau * time.TimeOfDay.TotalDays)));
+        var weather = AirTemperatureAround(now);
+        var readings = SwingUntil(now);
         var builder = new OutlookBuilder(now, TimeZoneInfo.Utc, criticalOxygen: 3) { FarmWeather = new(weather) };
         builder.Add(Variable.Oxygen, Tracker.Refit(Variable.Oxygen, readings, current: null));
         builder.Add(Variable.Temperature, Tracker.Refit(Variable.Temperature, readings, null, site: null, weather));
@@ -173,6 +171,21 @@ public class WeatherOutlookTests : WeatherFarm
 
         Assert.Equal(["auto", "auto with weather"], outlook.Variables.Select(variable => variable.Model));
         Assert.False(outlook.Weather!.Used);
+    }
+
+    [Fact]
+    public void A_blend_says_that_its_default_model_uses_weather()
+    {
+        var now = new DateTimeOffset(2026, 2, 1, 18, 0, 0, TimeSpan.Zero);
+        var weather = AirTemperatureAround(now);
+        var builder = new OutlookBuilder(now, TimeZoneInfo.Utc, criticalOxygen: 3) { FarmWeather = new(weather) };
+        var win = new ContestWin(TimeSpan.Zero, Outlook.Step, "arima", Weight: 1, Gain: 0.1);
+        var blend = new ModelBlend(builder, Variable.Temperature, [win]);
+        blend.Add("arima", [new(now + Outlook.Step, 8, 7, 9)]);
+
+        blend.AddToOutlook(Tracker.Refit(Variable.Temperature, SwingUntil(now), null, site: null, weather));
+
+        Assert.Equal("arima to 15 min, otherwise auto with weather", builder.Build().Variables[0].Model);
     }
 
     [Theory]
@@ -272,6 +285,23 @@ public class WeatherOutlookTests : WeatherFarm
 
         Assert.Matches(@"Aerate .*A rough guess, from few readings\.", farm.Email.Accepted[^1].Body);
         Assert.Contains("A rough guess, from few readings.", farm.Texts[^1]);
+    }
+
+    private static DateTimeOffset[] TenDaysOfHoursUntil(DateTimeOffset now) =>
+        [.. Enumerable.Range(-240, 241).Select(hour => now.AddHours(hour))];
+
+    private static Weather AirTemperatureAround(DateTimeOffset now)
+    {
+        var past = TenDaysOfHoursUntil(now);
+        var measured = past.Select(time => new WeatherRow(null, time) { AirTemperature = 20 });
+        var coming = past.Select(time => new WeatherRow(now, time.AddDays(10)) { AirTemperature = 22 });
+        return new(new Site(16.5, 0), measured.Concat(coming));
+    }
+
+    private static Series SwingUntil(DateTimeOffset now)
+    {
+        var past = TenDaysOfHoursUntil(now);
+        return new(past, past.Select(time => 8 + Math.Sin(Math.Tau * time.TimeOfDay.TotalDays)));
     }
 
     private static void AssertPlain(TestFarm farm, Outlook outlook)

@@ -11,6 +11,16 @@ async function open(place) {
   await page.goto(`${root}#/${place}`);
 }
 
+/** The card's words if the nights did not use the weather, and it was doubted for this variable. */
+function skyCardWithNote(variable) {
+  return page.evaluate(async (doubted) => {
+    const { skyCard } = await import(new URL("sky.js", document.querySelector("script[type=module]").src));
+    const { weather } = await (await fetch("api/v1/ponds/north/outlook")).json();
+    const noteFacts = [{ kind: "weather-doubted", variable: doubted }];
+    return skyCard({ weather: { ...weather, used: false }, noteFacts }).textContent;
+  }, variable);
+}
+
 const journeys = {
   async turnOn() {
     await open("settings");
@@ -41,6 +51,9 @@ const journeys = {
     assert.equal(await page.getByRole("link", { name: "Open-Meteo" }).getAttribute("href"), "https://open-meteo.com/");
     await audit();
     await screenshot("sky");
+
+    assert.match(await skyCardWithNote("do"), /Oxygen: weather that is too unusual was left out/);
+    assert.match(await skyCardWithNote("temp"), /without weather until there are three days of it/);
   },
 };
 
