@@ -4,6 +4,7 @@ using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Ponds;
 using ServerlessPond.Monitoring.Stores;
 using ServerlessPond.Monitoring.Tests.Fakes;
+using ServerlessPond.Monitoring.UseCases;
 
 namespace ServerlessPond.Monitoring.Tests.Ponds;
 
@@ -101,6 +102,30 @@ public class ForecastAlertTests
         await farm.LiveAsync(11, _ => 4.6 - Math.Min(3.5, 0.9 * (farm.Now - turn).TotalHours));
 
         Assert.Single(farm.Texts, text => text.StartsWith("North: tonight looks worse", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(3, true)]
+    [InlineData(5.4, false)]
+    public async Task A_limit_lowered_under_the_forecast_low_ends_the_early_warning_at_once(double limit, bool ends)
+    {
+        var farm = await AtNoonAsync(WithLimit(3), _ => 4.6);
+        await farm.LiveAsync(7, _ => 4.6);
+        farm.Apply(WithLimit(5.5));
+        await farm.LiveAsync(0.25, _ => 4.6);
+        Assert.NotNull(farm.Level(AlertKind.ForecastLowOxygen));
+
+        farm.Apply(WithLimit(limit));
+        var effects = await farm.Get<LimitReview>().RunAsync(farm.Settings, default);
+
+        Assert.Equal(ends, farm.Level(AlertKind.ForecastLowOxygen) is null);
+        Assert.Equal(ends, effects is [{ Kind: LimitEffectKind.Ended, Alert.Ending: AlertEnding.LimitsChanged }]);
+
+        static Farm WithLimit(double oxygen) =>
+            TestFarm.Usual with
+            {
+                Ponds = [TestFarm.North with { Oxygen = new(oxygen, oxygen) }],
+            };
     }
 
     [Fact]

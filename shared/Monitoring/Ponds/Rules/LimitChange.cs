@@ -4,7 +4,7 @@ using ServerlessPond.Monitoring.Farms;
 namespace ServerlessPond.Monitoring.Ponds;
 
 /// <summary>What must be done before and after a pond's water is judged by other limits than before.</summary>
-internal sealed class LimitChange(PondState state, Limits former, Limits limits)
+internal sealed class LimitChange(PondState state, Limits former, Limits limits, DateTimeOffset now)
 {
     private readonly long lastChangeBefore = state.Changes;
     private readonly bool wasFarUnderUsual = state.Open(AlertKind.FarUnderUsual) is not null;
@@ -15,7 +15,7 @@ internal sealed class LimitChange(PondState state, Limits former, Limits limits)
         if (former.Oxygen != limits.Oxygen)
         {
             Prepare(Variable.Oxygen, AlertKind.LowOxygen);
-            AllowAnotherEarlyWarning();
+            ReviewEarlyWarning();
         }
 
         if (former.Ph != limits.Ph)
@@ -55,12 +55,23 @@ internal sealed class LimitChange(PondState state, Limits former, Limits limits)
         return breaches.Warning.IsConfirmed || breaches.Critical.IsConfirmed;
     }
 
-    /// <summary>
-    /// A low under another limit must not use up the night's one early warning, or make a later low seem foretold.
-    /// </summary>
-    private void AllowAnotherEarlyWarning()
+    private void ReviewEarlyWarning()
     {
-        if (former.Oxygen.Critical != limits.Oxygen.Critical && state.Open(AlertKind.ForecastLowOxygen) is null)
+        var critical = limits.Oxygen.Critical;
+        if (critical == former.Oxygen.Critical)
+        {
+            return;
+        }
+
+        // The next sweep gives it again if the night is at risk by the lower limit too.
+        var warning = state.Open(AlertKind.ForecastLowOxygen)?.Finding as ForecastFinding;
+        if (warning is not null && critical < warning.Limit && critical < warning.Risk.Minimum)
+        {
+            state.Clear(AlertKind.ForecastLowOxygen, now);
+        }
+
+        // A low under another limit must not use up the night's one warning, or make a later low seem foretold.
+        if (state.Open(AlertKind.ForecastLowOxygen) is null)
         {
             state.Warned = null;
         }

@@ -178,7 +178,7 @@ internal sealed class PondRules(PondState state, Farm farm, Pond pond, DateTimeO
             return;
         }
 
-        var change = new LimitChange(state, former, limits);
+        var change = new LimitChange(state, former, limits, now);
         change.Begin();
         CheckWater();
         change.Finish();
