@@ -2,8 +2,11 @@ using System.CommandLine;
 using ServerlessPond.Cli.Operations;
 using ServerlessPond.Cli.Stores;
 using ServerlessPond.Monitoring.Escalation;
+using ServerlessPond.Monitoring.Farms;
 using ServerlessPond.Monitoring.Messages;
+using ServerlessPond.Monitoring.Outlooks;
 using ServerlessPond.Monitoring.Ponds;
+using ServerlessPond.Monitoring.Stores;
 using ServerlessPond.Monitoring.UseCases;
 
 namespace ServerlessPond.Cli.Alerts;
@@ -36,10 +39,36 @@ internal sealed class ListAlertsCommand : Command
             .Select(incident => Row(incident, alerts.MuteOf(incident.Pond, now), words));
         context.Terminal.Table(["Pond", "Severity", "Since", "What", "Answer"], rows, whenEmpty: "No alert is open.");
 
-        // It comes last, so that a long list cannot push it out of sight.
+        // The warnings come last, so that a long list cannot push them out of sight.
+        var weather = await context.Get<KnownWeather>().AtAsync(farm, cancellation);
+        foreach (var (pond, state) in farm.Ponds.Zip(states))
+        {
+            WarnOf(pond, state, context, weather, words);
+        }
+
         if (await ServiceStatus.FindAsync(context, cancellation) is { Fault: { } fault })
         {
             context.Terminal.Warn($"{fault} Run `pond doctor`.");
+        }
+    }
+
+    /// <summary>A calm reading must not hide a night that is at risk, or a limit that would ring too late.</summary>
+    private static void WarnOf(Pond pond, PondState? state, FarmContext context, FarmWeather? weather, Wording words)
+    {
+        if (LowLimit.Doubt(pond) is { } doubt)
+        {
+            context.Terminal.Warn($"{pond.Id}: {doubt}");
+        }
+
+        if (state is not { IsWhole: true, IsEmpty: false })
+        {
+            return;
+        }
+
+        if (PondForecast.Tonight(state, context.Farm, pond, words.Now, weather) is { AtRisk: true } risk)
+        {
+            var forecast = words.Forecast(risk, pond.Limits.Oxygen.Critical);
+            context.Terminal.Warn($"{pond.Id}: At risk tonight: {forecast}. {words.WhenToAerate(risk)}");
         }
     }
 

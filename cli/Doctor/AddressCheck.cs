@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using ServerlessPond.Monitoring.UseCases;
+using ServerlessPond.Web.Access;
 
 namespace ServerlessPond.Cli.Doctor;
 
@@ -58,44 +59,8 @@ internal sealed class AddressCheck(HttpClient http, Heartbeat heartbeat, Remedie
         return [Diagnosis.Warning(Subject, $"{finding} It is plain HTTP.", "Put an HTTPS proxy in front of it.")];
     }
 
-    /// <summary>Checks that <c>pond serve</c> is running now. Its last sweep stays fresh after it dies.</summary>
-    public async Task<List<Diagnosis>> CheckServerAsync(Uri listening, CancellationToken cancellation)
-    {
-        if (await FindServerFaultAsync(listening, cancellation) is { } fault)
-        {
-            return [Diagnosis.Failure(Server, fault, remedies.Service)];
-        }
-
-        return [Diagnosis.Good(Server, $"`pond serve` is running at {listening}")];
-    }
-
-    /// <summary>Null if <c>pond serve</c> is running on this store, and is healthy.</summary>
-    public async Task<string?> FindServerFaultAsync(Uri listening, CancellationToken cancellation)
-    {
-        try
-        {
-            return await FindFaultAsync(listening, cancellation);
-        }
-        catch (HttpRequestException)
-        {
-            return $"`pond serve` is not running at {listening}, so nobody would hear of an alarm.";
-        }
-    }
-
-    private static DateTimeOffset? LastSweepIn(string answer)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<Health>(answer)?.LastSweep;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
-
     /// <summary>Null if this store's service answers there, and is healthy.</summary>
-    private async Task<string?> FindFaultAsync(Uri address, CancellationToken cancellation)
+    public async Task<string?> FindFaultAsync(Uri address, CancellationToken cancellation)
     {
         // A sweep may end between the two questions, so either of these can be the one that the service names.
         var before = await heartbeat.CheckAsync(cancellation);
@@ -115,11 +80,28 @@ internal sealed class AddressCheck(HttpClient http, Heartbeat heartbeat, Remedie
             return $"{address} answers that it is not healthy.";
         }
 
+        if (answer.Contains(FirstRun.NothingIsWatched, StringComparison.Ordinal))
+        {
+            return $"The server at {address} has no farm. It awaits its first run, or was started on the wrong store.";
+        }
+
         if (!response.IsSuccessStatusCode)
         {
             return $"{address}health answers with status {(int)response.StatusCode}.";
         }
 
         return isOurs ? null : $"Something answers at {address}, but it is not the service of this store.";
+    }
+
+    private static DateTimeOffset? LastSweepIn(string answer)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Health>(answer)?.LastSweep;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
     }
 }

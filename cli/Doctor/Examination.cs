@@ -15,7 +15,7 @@ internal sealed class Examination(StoreContext context, DoctorReport report, Htt
 {
     private readonly Database? localStore = context.Services.GetService<Database>();
     private Health health = new(Healthy: false, LastSweep: null);
-    private Uri? listening;
+    private ListeningNote? listening;
 
     public Remedies Remedies => localStore is null ? Remedies.Azure : Remedies.OneMachine;
 
@@ -76,23 +76,38 @@ internal sealed class Examination(StoreContext context, DoctorReport report, Htt
     private async Task<List<Diagnosis>> CheckSweepAsync(CancellationToken cancellation)
     {
         health = await context.Get<Heartbeat>().CheckAsync(cancellation);
-        listening = (await ListeningNote.ReadAsync(context.Get<ITableStore>(), cancellation))?.Url;
+        listening = await ListeningNote.ReadAsync(context.Get<ITableStore>(), cancellation);
         return [new ServiceChecks(health, Remedies, context.Now).CheckSweep()];
     }
 
     private async Task CheckServerAsync(AddressCheck addresses)
     {
-        if (listening is { } address)
+        if (listening is { } note)
         {
-            var answers = await report.RunAsync(AddressCheck.Server, Remedies.Service, cancellation =>
-                addresses.CheckServerAsync(address, cancellation)
+            await report.RunAsync(AddressCheck.Server, Remedies.Service, cancellation =>
+                FindServerAsync(note, addresses, cancellation)
             );
-            ProvedAddress = answers ? address : null;
         }
         else if (health.Healthy && PublicUrl is null)
         {
             report.Add([AddressCheck.ServerUnknown()]);
         }
+    }
+
+    private async Task<List<Diagnosis>> FindServerAsync(
+        ListeningNote note,
+        AddressCheck addresses,
+        CancellationToken cancellation
+    )
+    {
+        var search = await ServerSearch.RunAsync(note, localStore!.FilePath, addresses, cancellation);
+        if (search.Fault is { } fault)
+        {
+            return [Diagnosis.Failure(AddressCheck.Server, fault, Remedies.Service)];
+        }
+
+        ProvedAddress = search.Address;
+        return [Diagnosis.Good(AddressCheck.Server, $"`pond serve` is running at {search.Address}")];
     }
 
     /// <summary>What can be said of the public address without asking it. Before a sweep, that is nothing.</summary>

@@ -97,7 +97,7 @@ internal sealed class PondChecks(
 
         return isCritical
             ? Diagnosis.Failure(pond.Title, finding, $"{remedy} Start its aerators first.")
-            : Diagnosis.Warning(pond.Title, finding, $"{remedy} Do that before tonight.");
+            : Diagnosis.Warning(pond.Title, finding, $"{remedy} Do that now.");
     }
 
     private bool IsReportingSince(string device, DateTimeOffset time) =>

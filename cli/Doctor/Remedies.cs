@@ -11,7 +11,7 @@ internal sealed record Remedies(string Storage, string Queues, string Service, s
     public static readonly Remedies OneMachine = new(
         Storage: "See that the disk has room, and that you may write to the store's file and its folder.",
         Queues: "The queues are in the store's file. Restore it from a backup if it is damaged.",
-        Service: "Start `pond serve` on this store, under a service manager. If it is running, read its log.",
+        Service: "Start `pond serve` on this store, under a service manager. If it runs, read its log and restart it.",
         Address: "See that `pond serve` and its proxy are running, and that the address leads to them.",
         Setting: "Then restart `pond serve`."
     );

@@ -1,8 +1,10 @@
+using Microsoft.Extensions.DependencyInjection;
 using ServerlessPond.Cli.Doctor;
 using ServerlessPond.Cli.Serve;
 using ServerlessPond.Cli.Stores;
 using ServerlessPond.Monitoring.Storage;
 using ServerlessPond.Monitoring.UseCases;
+using ServerlessPond.Sqlite;
 
 namespace ServerlessPond.Cli.Operations;
 
@@ -11,8 +13,6 @@ namespace ServerlessPond.Cli.Operations;
 /// <param name="Fault">Why it could not, or null if it could.</param>
 internal sealed record ServiceStatus(string LastSweep, string? Fault)
 {
-    private static readonly TimeSpan AnswersWithin = TimeSpan.FromSeconds(10);
-
     public static async Task<ServiceStatus> FindAsync(StoreContext context, CancellationToken cancellation)
     {
         var health = await context.Get<Heartbeat>().CheckAsync(cancellation);
@@ -33,26 +33,19 @@ internal sealed record ServiceStatus(string LastSweep, string? Fault)
         return new(lastSweep, await FindServerFaultAsync(context, cancellation));
     }
 
-    /// <summary>A sweep stays fresh for a while after <c>pond serve</c> dies, so the server itself is asked.</summary>
     private static async Task<string?> FindServerFaultAsync(StoreContext context, CancellationToken cancellation)
     {
         // From another machine or container, the address in the note does not lead to the server.
         var note = await ListeningNote.ReadAsync(context.Get<ITableStore>(), cancellation);
-        if (note is not { IsOfThisMachine: true })
+        if (note is not { IsOfThisMachine: true } || context.Services.GetService<Database>() is not { } store)
         {
             return null;
         }
 
         using var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false };
-        using var http = new HttpClient(handler) { Timeout = AnswersWithin };
+        using var http = new HttpClient(handler);
         var check = new AddressCheck(http, context.Get<Heartbeat>(), Remedies.OneMachine, context.Get<TimeProvider>());
-        try
-        {
-            return await check.FindServerFaultAsync(note.Url, cancellation);
-        }
-        catch (TaskCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            return $"`pond serve` does not answer at {note.Url}, so nobody may hear of an alarm.";
-        }
+        var search = await ServerSearch.RunAsync(note, store.FilePath, check, cancellation);
+        return search.Fault;
     }
 }

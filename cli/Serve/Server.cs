@@ -104,7 +104,8 @@ internal sealed class Server(Terminal terminal, IPEndPoint endpoint)
         await using var app = builder.Build();
 
         var url = await StartAsync(app, isDemo: false, cancellation);
-        await ListeningNote.LeaveAsync(app.Services.GetRequiredService<ITableStore>(), url, terminal);
+        var fullPath = app.Services.GetRequiredService<Database>().FilePath;
+        await ListeningNote.LeaveAsync(app.Services.GetRequiredService<ITableStore>(), fullPath, url, terminal);
         terminal.Out.WriteLine($"Serving {path} at {url}");
         var firstRun = app.Services.GetRequiredService<FirstRun>();
 

@@ -14,6 +14,9 @@ namespace ServerlessPond.Web.Access;
 /// </summary>
 public sealed class FirstRun(ITableStore store, FarmStore farms, TimeProvider clock)
 {
+    /// <summary>What <c>/health</c> answers until the first run is done.</summary>
+    public const string NothingIsWatched = "No farm is set up, so nothing is watched.";
+
     private const string CodeKey = "setup-code";
     private const string NtfyServerKey = "ntfy-server";
     private const int CodeHexDigits = 40;

@@ -21,7 +21,7 @@ internal sealed class HealthCheck(Heartbeat heartbeat, FirstRun firstRun) : IRou
         // A server that was started on the wrong file makes an empty store, and must not pass for the farm's.
         if (await firstRun.IsWaitingAsync(request.Cancellation))
         {
-            throw new ProblemException(Status503ServiceUnavailable, "No farm is set up, so nothing is watched.");
+            throw new ProblemException(Status503ServiceUnavailable, FirstRun.NothingIsWatched);
         }
 
         var health = await heartbeat.CheckAsync(request.Cancellation);

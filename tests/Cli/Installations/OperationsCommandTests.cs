@@ -21,7 +21,7 @@ public sealed class OperationsCommandTests : ExampleStore
     public async Task Health_goes_by_the_sweep_alone_when_the_server_is_on_another_machine()
     {
         await Services.GetRequiredService<Scheduler>().StartAsync(JobKind.Sweep, default);
-        var note = new ListeningNote(new($"http://127.0.0.1:{Loopback.FreePort()}"), $"not-{Environment.MachineName}");
+        var note = new ListeningNote(new($"http://127.0.0.1:{Loopback.FreePort()}")) { Machine = "elsewhere" };
         await Services.GetRequiredService<ITableStore>().PutAsync(Partitions.System, "listening", note, default);
 
         Assert.StartsWith("Healthy.", await OkAsync("health"), StringComparison.Ordinal);

@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using ServerlessPond.Monitoring.Farms;
 
 namespace ServerlessPond.Web.Tests.Serve;
@@ -54,6 +55,76 @@ public sealed class ServeTests
         Assert.Contains("`pond serve` is not running", healthDead.Error, StringComparison.Ordinal);
         Assert.Equal(0, listDead.Exit);
         Assert.StartsWith("warning: `pond serve` is not running", listDead.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Health_finds_the_first_server_after_a_second_one_has_stopped()
+    {
+        await using var host = await OneMachine.PrepareAsync();
+        await host.Get<FarmStore>().SaveAsync(Small, null, default);
+        await host.StartAsync();
+        var second = await PondProcess.StartAsync([], "--store", host.Store);
+        await second.DisposeAsync();
+
+        var health = await RunAsync("health", "--store", host.Store);
+
+        Assert.True(health.Exit == 0, health.Error);
+    }
+
+    [Fact]
+    public async Task A_fresh_copy_of_a_served_store_is_not_healthy_and_a_link_to_its_folder_is()
+    {
+        await using var host = await OneMachine.PrepareAsync();
+        await host.Get<FarmStore>().SaveAsync(Small, null, default);
+        await host.StartAsync();
+        var folder = Path.GetDirectoryName(host.Store)!;
+        var copy = Path.Combine(folder, "copy.db");
+        var link = Directory.CreateSymbolicLink(Path.Combine(folder, "link"), folder).FullName;
+        Copy(host.Store, copy);
+
+        var ofCopy = await RunAsync("health", "--store", copy);
+        var byLink = await RunAsync("health", "--store", Path.Combine(link, Path.GetFileName(host.Store)));
+
+        Assert.Equal(1, ofCopy.Exit);
+        Assert.Contains("This store is a copy of", ofCopy.Error, StringComparison.Ordinal);
+        Assert.True(byLink.Exit == 0, byLink.Error);
+
+        static void Copy(string from, string to)
+        {
+            using var source = new SqliteConnection($"Data Source={from};Pooling=false");
+            using var target = new SqliteConnection($"Data Source={to};Pooling=false");
+            source.Open();
+            source.BackupDatabase(target);
+        }
+    }
+
+    [Fact]
+    public async Task Health_says_when_the_server_has_no_farm()
+    {
+        await using var host = await NewInstallation.PrepareAsync();
+        await host.StartAsync();
+
+        var health = await RunAsync("health", "--store", host.Store);
+
+        Assert.Equal(1, health.Exit);
+        Assert.Contains("has no farm. It awaits its first run", health.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_list_of_alerts_warns_of_a_night_at_risk_and_of_a_very_low_limit()
+    {
+        await using var host = await OneMachine.PrepareAsync();
+        await host.StartAsync();
+        var farm = await TestFarm.CreateAsync(host);
+        var slipped = farm.Settings.Ponds[1] with { Oxygen = new(4, 0.3) };
+        await host.Get<FarmStore>()
+            .ApplyAsync([farm.Settings with { Ponds = [farm.Settings.Ponds[0], slipped] }], default);
+        await farm.WatchSwingAsync("south", low: 2);
+
+        var list = await RunAsync("alerts", "list", "--store", host.Store, "--farm", farm.Settings.Id);
+
+        Assert.Matches(@"warning: south: At risk tonight: low of [12]\.\d mg/L .* Aerate by", list.Error);
+        Assert.Contains("warning: north: Its critical oxygen limit is 0.3 mg/L", list.Error, StringComparison.Ordinal);
     }
 
     [Fact]
