@@ -65,6 +65,11 @@ public sealed class FirstRunTests : IAsyncLifetime
         (await owner.PostAsync("test-alert")).Is(202);
         Assert.True((await host.Ntfy.ArrivalAsync(topic)).IsRinging);
 
+        // A server that is killed while it is sending leaves a claim, which the command would wait a minute for.
+        await Eventually.TrueByApiAsync(
+            async () => (await owner.GetAsync("messages")).Items is [var test] && (string?)test["status"] != "pending",
+            "the test to be recorded"
+        );
         await host.KillAsync();
         var tested = await PondProcess.RunAsync(["alerts", "test", "--store", host.Store]);
         Assert.True(tested.Exit == 0, tested.Error);
